@@ -1,0 +1,46 @@
+// Money is held in doubles, yet ties must fall as they do in decimal arithmetic. Compensated sums stay within a few
+// units in the last place of the decimal result, whatever their length, and comparisons forgive just that much.
+
+const ALMOST_ONE = 1 - 8 * Number.EPSILON;
+
+/** Whether `amount ≥ threshold` in decimal arithmetic. Nothing finite reaches infinity. */
+export function reaches(amount: number, threshold: number): boolean {
+  return amount >= threshold * ALMOST_ONE;
+}
+
+/** Kahan's compensated sum of finite numbers. */
+export class Sum {
+  value = 0;
+  private lost = 0;
+
+  add(amount: number): void {
+    const corrected = amount - this.lost;
+    const next = this.value + corrected;
+    this.lost = next - this.value - corrected;
+    this.value = next;
+  }
+}
+
+export function sum(amounts: ArrayLike<number>): number {
+  const total = new Sum();
+  for (let index = 0; index < amounts.length; index++) total.add(amounts[index]);
+  return total.value;
+}
+
+/** Rounds away what lies beyond the 15 digits that a double of the size of `scale` holds. */
+export function tidy(amount: number, scale = amount): number {
+  if (amount === 0 || !Number.isFinite(amount)) return amount || 0;
+  const decimals = 14 - Math.floor(Math.log10(Math.abs(scale)));
+  if (decimals < 0 || decimals > 22) return amount;
+  const unit = POWERS_OF_TEN[decimals];
+  return Math.round(amount * unit) / unit || 0;
+}
+
+/** `a − b` without the noise that cancellation leaves: 100.1 − 100 is 0.1. */
+export function difference(a: number, b: number): number {
+  const scale = Math.max(Math.abs(a), Math.abs(b));
+  return Math.abs(a - b) <= scale * (1 - ALMOST_ONE) ? 0 : tidy(a - b, scale);
+}
+
+/** Every power of ten that a double holds exactly. */
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));

@@ -1,0 +1,38 @@
+import { reaches, Sum, sum } from "./decimal";
+import { BUNDLE, type Buy, type Demands, type Offer, type Outcome } from "./round";
+import type { Thresholds } from "./thresholds";
+
+/** The paper's Algorithm 1. Every strategy runs it, each with its own thresholds. */
+export function replay({ item, cost, soFar, totals }: Demands, offer: Offer, thresholds: Thresholds): Outcome {
+  const paid = new Float64Array(totals.length);
+  const hasPlan = new Uint8Array(totals.length);
+  const buys: Buy[] = [];
+  // Σ min(u_k, λ_k). Until an item has its plan, its term is what was paid for it.
+  const overall = new Sum();
+
+  for (let row = 0; row < item.length; row++) {
+    const k = item[row];
+    if (hasPlan[k] || cost[row] === 0) continue;
+    const planIsDue = reaches(soFar[row], thresholds.plans[k]);
+    overall.add(planIsDue ? thresholds.plans[k] - paid[k] : cost[row]);
+
+    if (reaches(overall.value, thresholds.bundle)) {
+      buys.push({ row, item: BUNDLE });
+      break;
+    } else if (planIsDue) {
+      buys.push({ row, item: k });
+      hasPlan[k] = 1;
+    } else {
+      paid[k] = soFar[row];
+    }
+  }
+  return outcomeOf(buys, paid, offer);
+}
+
+export function priceOf(item: number, offer: Offer): number {
+  return item === BUNDLE ? offer.bundle : offer.plans[item];
+}
+
+export function outcomeOf(buys: Buy[], paid: Float64Array, offer: Offer): Outcome {
+  return { cost: sum(paid) + sum(buys.map((buy) => priceOf(buy.item, offer))), buys, paid };
+}

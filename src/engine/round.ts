@@ -1,0 +1,55 @@
+/** What is on offer in one period. Infinity stands for "not on offer". */
+export interface Offer {
+  /** C_k by item. It also covers items that only the forecast names, which come after the ones in use. */
+  plans: Float64Array;
+  /** B */
+  bundle: number;
+}
+
+/** One period's usage rows in replay order, with items numbered from 0. */
+export interface Demands {
+  item: Uint32Array;
+  cost: Float64Array;
+  /** u_k: the item's cost in this period up to and including the row. */
+  soFar: Float64Array;
+  /** z_k by item. */
+  totals: Float64Array;
+}
+
+/** y_k by item, or nothing in a period with no forecast. */
+export type Forecast = Float64Array | undefined;
+
+export const BUNDLE = -1;
+
+export interface Buy {
+  row: number;
+  /** An item's number, or BUNDLE. */
+  item: number;
+}
+
+export interface Outcome {
+  cost: number;
+  buys: Buy[];
+  /** What was paid as you go, by item. */
+  paid: Float64Array;
+}
+
+/** Adds the running totals, which no price affects. `soFar` is filled in, and may be a view of a larger array. */
+export function demandsOf(
+  item: Uint32Array,
+  cost: Float64Array,
+  itemCount: number,
+  soFar: Float64Array = new Float64Array(item.length),
+): Demands {
+  const totals = new Float64Array(itemCount);
+  // Kahan's sum, with one lane for each item.
+  const lost = new Float64Array(itemCount);
+  for (let row = 0; row < item.length; row++) {
+    const k = item[row];
+    const corrected = cost[row] - lost[k];
+    const next = totals[k] + corrected;
+    lost[k] = next - totals[k] - corrected;
+    totals[k] = soFar[row] = next;
+  }
+  return { item, cost, soFar, totals };
+}

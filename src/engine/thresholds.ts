@@ -1,0 +1,45 @@
+import { reaches } from "./decimal";
+import { favoursBundle } from "./optimum";
+import type { Forecast, Offer } from "./round";
+
+export const STRATEGIES = ["rdtsr", "ladtsr", "ftp", "renew"] as const;
+export type Strategy = (typeof STRATEGIES)[number];
+
+export interface Thresholds {
+  /** λ_k by item. */
+  plans: Float64Array;
+  /** λ_B */
+  bundle: number;
+}
+
+type Rule = (price: number, favoured: boolean, theta: number) => number;
+
+const RULES: Record<Strategy, { plan: Rule; bundle: Rule }> = {
+  rdtsr: {
+    plan: (price) => price,
+    bundle: (price) => price,
+  },
+  // The paper's Algorithm 2.
+  ladtsr: {
+    plan: (price, favoured, theta) => (favoured ? theta * price : price / theta),
+    bundle: (price, favoured, theta) => (favoured ? theta * theta * price : price / theta),
+  },
+  ftp: {
+    plan: (_price, favoured) => (favoured ? 0 : Infinity),
+    bundle: (_price, favoured) => (favoured ? 0 : Infinity),
+  },
+  renew: {
+    plan: (price, favoured) => (favoured ? 0 : price),
+    bundle: (price, favoured) => (favoured ? 0 : price),
+  },
+};
+
+/** With no forecast, every strategy waits for break-even, as RDTSR does. */
+export function thresholdsOf(strategy: Strategy, offer: Offer, forecast: Forecast, theta: number): Thresholds {
+  if (!forecast) return offer;
+  const rules = RULES[strategy];
+  return {
+    plans: offer.plans.map((price, k) => rules.plan(price, reaches(forecast[k], price), theta)),
+    bundle: rules.bundle(offer.bundle, favoursBundle(forecast, offer), theta),
+  };
+}

@@ -1,0 +1,92 @@
+/** A type of setting value: how the Settings UI sees it, and what is wrong with a value that does not fit. */
+export interface Kind<T> {
+  schema: { type: string } & Record<string, unknown>;
+  fault(value: unknown): string | undefined;
+  /** Never set. It carries the value's type. */
+  readonly value?: T;
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function mustBe(wanted: string, value: unknown): string {
+  return `must be ${wanted}, not ${typeof value === "number" ? value : JSON.stringify(value)}`;
+}
+
+function numberUpTo(maximum: number, wanted: string): Kind<number> {
+  return {
+    schema: { type: "number", minimum: 0, maximum },
+    fault: (value) => (typeof value === "number" && value >= 0 && value <= maximum ? undefined : mustBe(wanted, value)),
+  };
+}
+
+export const money = numberUpTo(1e15, "a number from 0 to 10^15");
+export const fraction = numberUpTo(1, "a number from 0 to 1");
+
+export function text(wanted = "text", accepts: (value: string) => unknown = () => true): Kind<string> {
+  const fits = (value: string) => {
+    try {
+      return Boolean(accepts(value));
+    } catch {
+      return false;
+    }
+  };
+  return {
+    schema: { type: "string" },
+    fault: (value) => (typeof value === "string" && fits(value) ? undefined : mustBe(wanted, value)),
+  };
+}
+
+export const nonEmptyText = text("text that is not empty", (value) => value.trim());
+
+export function oneOf<T extends string>(meanings: Record<T, string>): Kind<T> {
+  const names = Object.keys(meanings);
+  return {
+    schema: { type: "string", enum: names, enumDescriptions: Object.values(meanings) },
+    fault: (value) => (names.includes(value as string) ? undefined : mustBe(`one of ${names.join(", ")}`, value)),
+  };
+}
+
+export function listOf<T>(entry: Kind<T>): Kind<readonly T[]> {
+  return {
+    schema: { type: "array", items: entry.schema },
+    fault(value) {
+      if (!Array.isArray(value)) return mustBe("a list", value);
+      const index = value.findIndex((each) => entry.fault(each));
+      return index < 0 ? undefined : `entry ${index + 1} ${entry.fault(value[index])}`;
+    },
+  };
+}
+
+export function mapOf<T>(entry: Kind<T>): Kind<Readonly<Record<string, T>>> {
+  return {
+    schema: { type: "object", additionalProperties: entry.schema },
+    fault(value) {
+      if (!isRecord(value)) return mustBe("an object", value);
+      const key = Object.keys(value).find((each) => entry.fault(value[each]));
+      return key === undefined ? undefined : `entry ${JSON.stringify(key)} ${entry.fault(value[key])}`;
+    },
+  };
+}
+
+export function fields<K extends string>(
+  kinds: Record<K, Kind<unknown>>,
+  required: NoInfer<K>[] = [],
+): Kind<Readonly<Partial<Record<K, unknown>>>> {
+  const byName = new Map<string, Kind<unknown>>(Object.entries(kinds));
+  const properties = Object.fromEntries([...byName].map(([name, kind]) => [name, kind.schema]));
+  return {
+    schema: { type: "object", properties, additionalProperties: false, ...(required.length > 0 && { required }) },
+    fault(value) {
+      if (!isRecord(value)) return mustBe("an object", value);
+      for (const name of new Set([...required, ...Object.keys(value)])) {
+        const kind = byName.get(name);
+        if (!kind) return `has an unknown key ${JSON.stringify(name)}; it takes ${[...byName.keys()].join(", ")}`;
+        const fault = kind.fault(value[name]);
+        if (fault) return `key "${name}" ${fault}`;
+      }
+      return undefined;
+    },
+  };
+}

@@ -1,0 +1,186 @@
+import { fields, fraction, type Kind, listOf, mapOf, money, nonEmptyText, oneOf, text } from "./kinds";
+
+/** The first step of the analysis that a setting affects. A change repeats that step and the later ones only. */
+export type Stage = "find" | "read" | "arrange" | "forecast" | "replay";
+
+export interface Setting<T> {
+  kind: Kind<T>;
+  default: T;
+  stage: Stage;
+  description: string;
+}
+
+function setting<T>(stage: Stage, kind: Kind<T>, fallback: NoInfer<T>, description: string): Setting<T> {
+  return { kind, default: fallback, stage, description };
+}
+
+export const ROLES = ["time", "item", "cost", "quantity"] as const;
+export type Role = (typeof ROLES)[number];
+export type ColumnChoice = Readonly<Partial<Record<Role, string>>>;
+
+export const LOG_EXTENSIONS = ["csv", "tsv", "jsonl", "ndjson", "json", "gz", "zip", "parquet", "xlsx"];
+const LOG_WORD = "*{usage,billing,costs}*";
+const LOG_ENDING = `{${LOG_EXTENSIONS.join(",")}}`;
+
+const isDate = (value: string) => /^\d{4}-\d\d-\d\d$/.test(value) && new Date(value).toISOString().startsWith(value);
+const isZone = (timeZone: string) => timeZone === "UTC" || new Intl.DateTimeFormat("en", { timeZone });
+
+/** The settings that `overrides` can give to single logs. */
+const PER_LOG = {
+  planPrice: setting("replay", money, 0, "Price per period of a flat plan for any one item. 0 means not on offer."),
+  planPrices: setting(
+    "replay",
+    mapOf(money),
+    {},
+    "Plan price per period, by item name or glob. An exact name wins, then the first glob. 0 means not on offer.",
+  ),
+  bundlePrice: setting("replay", money, 0, "Price per period of the bundle for all items. 0 means not on offer."),
+  unitPrice: setting("arrange", money, 1, "Price of one unit, where the log gives quantities and no costs."),
+  unitPrices: setting("arrange", mapOf(money), {}, "Price of one unit, by item name or glob."),
+  period: setting(
+    "arrange",
+    oneOf({
+      none: "The whole log is one period.",
+      day: "Purchases last until midnight.",
+      week: "Weeks begin on Monday.",
+      month: "Calendar months.",
+      quarter: "Calendar quarters.",
+      year: "Calendar years.",
+    }),
+    "month",
+    "How long a plan or the bundle lasts. A purchase ends with the period in which it was made.",
+  ),
+  periodStart: setting(
+    "arrange",
+    text("empty or a date such as 2026-01-15", (value) => !value || isDate(value)),
+    "",
+    "A date on which a period starts, such as `2026-01-15`. The 31st falls on a short month's last day.",
+  ),
+  timeZone: setting(
+    "read",
+    text("a time zone such as UTC or Europe/Berlin", isZone),
+    "UTC",
+    "Where periods begin, and how a plain table's times are read when they name no zone.",
+  ),
+  strategy: setting(
+    "replay",
+    oneOf({
+      rdtsr: "Buy at break-even. Needs no forecast.",
+      ladtsr: "Buy early when the forecast favours it, and late when not.",
+      ftp: "Follow the forecast blindly.",
+      renew: "Buy at first use when the forecast favours it, else at break-even.",
+    }),
+    "ladtsr",
+    "The strategy that lenses and the headline follow. The report compares all.",
+  ),
+  theta: setting("replay", fraction, 0.25, "LADTSR's caution θ: 0 trusts the forecast fully, 1 ignores it."),
+  forecaster: setting(
+    "forecast",
+    oneOf({
+      previous: "The last period's totals.",
+      average: "The mean of the last three periods.",
+      seasonal: "The same weekday, or the same time of year.",
+      lstm: "A small neural network, trained on this machine.",
+      auto: "Whichever of previous, average and seasonal would have cost least so far.",
+    }),
+    "previous",
+    "How each period's usage is forecast from the periods before it.",
+  ),
+  forecast: setting(
+    "forecast",
+    mapOf(money),
+    {},
+    "Expected pay-as-you-go cost per period, by item. If not empty it replaces the forecaster, and other items are 0.",
+  ),
+  columns: setting(
+    "read",
+    fields({ time: text(), item: text(), cost: text(), quantity: text() }) as Kind<ColumnChoice>,
+    {},
+    "Header names for any of `time`, `item`, `cost` and `quantity`. The rest are detected. An empty name means none.",
+  ),
+  dateOrder: setting(
+    "read",
+    oneOf({
+      auto: "Decide from the whole file.",
+      dmy: "Day first.",
+      mdy: "Month first.",
+      ymd: "Two-digit year first.",
+    }),
+    "auto",
+    "How to read dates such as 01/02/2026.",
+  ),
+  decimalSeparator: setting(
+    "read",
+    oneOf({ auto: "Decide from the whole file.", point: "1,234.50", comma: "1.234,50" }),
+    "auto",
+    "How to read numbers such as 1,234.",
+  ),
+  chargeSign: setting(
+    "read",
+    oneOf({
+      auto: "Negative if most amounts are.",
+      positive: "Negative amounts are refunds.",
+      negative: "Positive amounts are refunds, as on a card statement.",
+    }),
+    "auto",
+    "The sign with which a plain table writes charges.",
+  ),
+  encoding: setting(
+    "read",
+    text("empty or an encoding such as windows-1251 or shift_jis", (value) => !value || new TextDecoder(value)),
+    "",
+    "The code page of a file that is neither UTF-8 nor UTF-16, such as `windows-1251` or `shift_jis`.",
+  ),
+  sheet: setting(
+    "read",
+    text(),
+    "",
+    "The workbook sheet or JSON list to read when several hold usage. A name or a glob.",
+  ),
+  costBasis: setting(
+    "read",
+    oneOf({ list: "What the usage costs at list prices.", billed: "What was billed for it." }),
+    "list",
+    "Which cost to use from an export that has both.",
+  ),
+  currency: setting(
+    "replay",
+    text(),
+    "",
+    "A label for amounts, such as `EUR`. Else the log's own. Nothing is converted.",
+  ),
+  locale: setting(
+    "replay",
+    text("empty or a locale such as de-DE", (value) => !value || Intl.getCanonicalLocales(value)),
+    "",
+    "How numbers and dates are shown, such as `de-DE`. Else the editor's display language or the system's locale.",
+  ),
+  groups: setting("arrange", mapOf(nonEmptyText), {}, "Item glob to group name. A group counts as one item."),
+  exclude: setting("arrange", listOf(nonEmptyText), [], "Globs of items to leave out."),
+};
+
+export type LogSettings = { readonly [K in keyof typeof PER_LOG]: (typeof PER_LOG)[K]["default"] };
+export type Override = Partial<LogSettings> & { readonly files: string };
+
+const perLogKinds = Object.fromEntries(Object.entries(PER_LOG).map(([key, { kind }]) => [key, kind as Kind<unknown>]));
+
+/** Every setting, described once. `npm run manifest` writes package.json and docs/settings.md from it. */
+export const SETTINGS = {
+  ...PER_LOG,
+  logs: setting(
+    "find",
+    listOf(nonEmptyText),
+    [`**/${LOG_WORD}.${LOG_ENDING}`, `**/${LOG_WORD}/**/*.${LOG_ENDING}`],
+    "Globs of files that are usage logs, in any letter case. An open file with a known export's header is one too.",
+  ),
+  overrides: setting(
+    "find",
+    listOf(fields({ files: nonEmptyText, ...perLogKinds }, ["files"]) as Kind<Override>),
+    [],
+    "Settings for single logs: `files` is a glob, and the other keys are these settings without `costPlan.`. Later entries win.",
+  ),
+};
+
+export type SettingKey = keyof typeof SETTINGS;
+export const SETTING_KEYS = Object.keys(SETTINGS) as SettingKey[];
+export const LOG_SETTING_KEYS = Object.keys(PER_LOG) as (keyof LogSettings)[];
