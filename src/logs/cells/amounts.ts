@@ -1,0 +1,157 @@
+import { POWERS_OF_TEN } from "../../engine/decimal";
+import { LogError, quoted } from "../errors";
+import type { RawCells, Row } from "../tables/table";
+import { currencyOf } from "./currency";
+
+/** A cell that states no amount, such as an empty one or "Included". That is not zero. */
+export const UNSTATED = Infinity;
+
+const LARGEST = 1e15;
+
+export type DecimalSeparator = "point" | "comma";
+
+export function isNullText(text: string): boolean {
+  return text.length <= 4 && /^(|-{1,2}|[–—]|null|n\/?a|nan|none|\\N)$/i.test(text);
+}
+
+interface Spelling {
+  sign: number;
+  digits: string;
+  currency?: string;
+}
+
+/** Takes signs, brackets and the currency off a number. */
+function spellingOf(text: string): Spelling | undefined {
+  const match = /^([^\d.,]*?)([.,]?\d(?:[\d.,'’ ]*\d)?\.?(?:e[+-]?\d+)?)(\D*)$/i.exec(
+    text.normalize("NFKC").replace(/[−–]/g, "-"),
+  );
+  if (!match) return undefined;
+  const [, before, digits, after] = match;
+  const signs = (before + after).replace(/[^-+()]/g, "");
+  if (!["", "+", "-", "()"].includes(signs)) return undefined;
+  const marks = [before, after].map((side) => side.replace(/[-+()\s]/g, "")).filter(Boolean);
+  const currencies = marks.map(currencyOf);
+  if (currencies.includes(undefined)) return undefined;
+  return { sign: signs === "-" || signs === "()" ? -1 : 1, digits, currency: currencies.at(-1) };
+}
+
+const GRAMMAR = {
+  point: /^(?:\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?(?:e[+-]?\d+)?$/i,
+  comma: /^(?:\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,\d+)?(?:e[+-]?\d+)?$/i,
+};
+
+function valueOf(digits: string, separator: DecimalSeparator): number {
+  // Nobody groups thousands in front of an exponent.
+  if (!GRAMMAR[separator].test(digits) || (separator === "point" ? /,.*e/i : /\..*e/i).test(digits)) return NaN;
+  return Number(
+    separator === "point" ? digits.replace(/[,'’ ]/g, "") : digits.replace(/[.'’ ]/g, "").replace(",", "."),
+  );
+}
+
+export function looksLikeAmount(text: string): boolean {
+  const digits = spellingOf(text)?.digits;
+  return digits !== undefined && !(Number.isNaN(valueOf(digits, "point")) && Number.isNaN(valueOf(digits, "comma")));
+}
+
+export function hasCurrencySign(text: string): boolean {
+  return spellingOf(text)?.currency !== undefined;
+}
+
+/**
+ * Reads the amounts of one file. Most spell out their own decimal separator. Those that don't, such as 1,234, are read
+ * with a point for now, and `doubt` says at the end whether the rest of the file bears that out.
+ */
+export class AmountReader {
+  /** The currency written in the last cell that had one. */
+  currency: string | undefined = undefined;
+  private sawPoint = false;
+  private sawComma = false;
+  private unclear: { line: number; text: string } | undefined = undefined;
+  /** Whether 1.234 needs other cells to bear it out. It does not in a file that has no sign of a decimal comma. */
+  private pointIsUnclear: boolean;
+  private unclearPoint: { line: number; text: string } | undefined = undefined;
+
+  constructor(
+    private readonly separator: DecimalSeparator | undefined,
+    delimiter: string | undefined,
+  ) {
+    this.pointIsUnclear = delimiter === ";";
+  }
+
+  /** The amount, UNSTATED, or NaN for what is not a number. */
+  read(row: Row, column: number): number {
+    if (row.raw && column < row.width && this.separator !== "comma") {
+      const amount = this.readPlain(row, row.raw, column);
+      if (!Number.isNaN(amount)) return amount;
+    }
+    const cell = row.cell(column);
+    if (typeof cell === "number" && Number.isNaN(cell)) return UNSTATED;
+    const amount = typeof cell === "number" ? cell : this.readText(row.text(column), row.line);
+    return Math.abs(amount) <= LARGEST || (amount === UNSTATED && typeof cell !== "number") ? amount : NaN;
+  }
+
+  /** The separator with which the file must be read again, if the one assumed was wrong. */
+  doubt(): DecimalSeparator | undefined {
+    const unclear = this.unclear ?? (this.pointIsUnclear || this.sawComma ? this.unclearPoint : undefined);
+    if (this.separator || !unclear || (this.sawPoint && !this.sawComma)) return undefined;
+    if (this.sawComma && !this.sawPoint) return "comma";
+    const message = `${quoted(unclear.text)} is ambiguous: its separator could mark decimals or thousands. Set costPlan.decimalSeparator to "point" or "comma".`;
+    throw new LogError(message, { line: unclear.line, setting: "decimalSeparator" });
+  }
+
+  /** Digits with at most one point, straight from the bytes. NaN for anything else. */
+  private readPlain(row: Row, { bytes, starts, ends }: RawCells, column: number): number {
+    const end = ends[column];
+    const isNegative = bytes[starts[column]] === 0x2d;
+    const start = starts[column] + Number(isNegative);
+    let point = -1;
+    let mantissa = 0;
+    for (let at = start; at < end; at++) {
+      const digit = bytes[at] - 0x30;
+      if (digit >= 0 && digit <= 9) mantissa = mantissa * 10 + digit;
+      else if (digit === -2 && point < 0) point = at;
+      else return NaN;
+    }
+    const decimals = point < 0 ? 0 : end - point - 1;
+    if (end - start <= Number(point >= 0)) return NaN;
+    if (point >= 0 && !this.sawPoint) {
+      if (decimals === 3 && point > start && point - start <= 3 && bytes[start] !== 0x30) {
+        this.unclearPoint ??= { line: row.line, text: row.text(column) };
+      } else {
+        this.sawPoint = true;
+      }
+    }
+    // One division of two exact doubles rounds as Number() does.
+    const isExact = mantissa <= Number.MAX_SAFE_INTEGER && decimals < POWERS_OF_TEN.length;
+    const amount = isExact ? mantissa / POWERS_OF_TEN[decimals] : Number(bytes.toString("latin1", start, end));
+    return amount > LARGEST ? NaN : isNegative ? -amount : amount;
+  }
+
+  private readText(text: string, line: number): number {
+    if (isNullText(text) || /^(included|free|\p{Sc}\s*-)$/iu.test(text)) return UNSTATED;
+    const spelling = spellingOf(text);
+    if (!spelling) return NaN;
+    const { sign, digits, currency } = spelling;
+    const amount = this.separator ? valueOf(digits, this.separator) : this.weigh(spelling, text, line);
+    if (!Number.isFinite(amount)) return NaN;
+    this.currency = currency ?? this.currency;
+    return sign * amount;
+  }
+
+  private weigh({ digits, currency }: Spelling, text: string, line: number): number {
+    const withPoint = valueOf(digits, "point");
+    const withComma = valueOf(digits, "comma");
+    if (Number.isNaN(withPoint)) {
+      this.sawComma ||= !Number.isNaN(withComma) && !/e/i.test(digits);
+      return withComma;
+    }
+    if (Number.isNaN(withComma)) this.sawPoint = true;
+    else if (withPoint !== withComma) {
+      const isDollarThousands = digits.includes(",") && /^[-(\s]*[$£]/.test(text);
+      if (isDollarThousands) this.sawPoint = true;
+      else if (digits.includes(",") || currency === "EUR") this.unclear ??= { line, text };
+      else this.unclearPoint ??= { line, text };
+    }
+    return withPoint;
+  }
+}

@@ -1,0 +1,66 @@
+import { LogError } from "../errors";
+
+/** Signs that one currency owns. Others, such as $ and kr, stay as they are. */
+const CODES_BY_SIGN = new Map(
+  Object.entries({
+    "€": "EUR",
+    "£": "GBP",
+    "₹": "INR",
+    "₩": "KRW",
+    "₽": "RUB",
+    "₺": "TRY",
+    "₪": "ILS",
+    zł: "PLN",
+    Kč: "CZK",
+    R$: "BRL",
+    US$: "USD",
+    $US: "USD",
+    $CA: "CAD",
+    "£GB": "GBP",
+    CA$: "CAD",
+    C$: "CAD",
+    A$: "AUD",
+    AU$: "AUD",
+    NZ$: "NZD",
+    HK$: "HKD",
+    S$: "SGD",
+  }),
+);
+
+const SHARED_SIGNS = new Map([
+  ["$", ["USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "TWD", "ARS", "CLP", "COP", "BRL"]],
+  ["¥", ["JPY", "CNY"]],
+  ["kr", ["SEK", "NOK", "DKK", "ISK"]],
+]);
+
+/** Codes that are also words in headers, as in "cost_all" or "top". */
+const WORDS = ["ALL", "TOP", "CUP", "MAD", "PEN", "SOS", "BOB", "GEL", "MOP", "AMD", "SSP", "PHP"];
+
+let codes: Set<string> | undefined;
+
+/** The currency that a sign or an ISO code stands for, if it is one. */
+export function currencyOf(mark: string): string | undefined {
+  if (/^(\p{Sc}|kr)$/u.test(mark) && mark !== "¢") return CODES_BY_SIGN.get(mark) ?? mark;
+  if (!/^[a-z]{3}$/i.test(mark)) return CODES_BY_SIGN.get(mark);
+  codes ??= new Set(Intl.supportedValuesOf("currency"));
+  return codes.has(mark.toUpperCase()) ? mark.toUpperCase() : undefined;
+}
+
+/** Splits "Cost ($)", "cost_usd" or "costUSD" into the name and its currency. */
+export function splitCurrency(header: string): { name: string; currency?: string } {
+  const bracketed = /^(.*?)\s*[([]\s*(?:in )?([^()[\]\s]{1,3})\s*[)\]]$/su.exec(header);
+  const match = bracketed ?? /^(.+?)(?:[\s_.,-]+(?:in[\s_])?|(?=\p{Sc}|[A-Z]))([A-Za-z]{3}|\p{Sc})$/su.exec(header);
+  const currency = match ? currencyOf(match[2]) : undefined;
+  return match && currency && (bracketed || !WORDS.includes(currency))
+    ? { name: match[1], currency }
+    : { name: header };
+}
+
+/** The one currency of a log. Amounts in two are never added. */
+export function sameCurrency(known: string | undefined, found: string | undefined, line?: number): string | undefined {
+  if (!known || !found || known === found) return known || found;
+  if (SHARED_SIGNS.get(known)?.includes(found)) return found;
+  if (SHARED_SIGNS.get(found)?.includes(known)) return known;
+  const message = `The log has amounts in two currencies, ${known} and ${found}, and they can't be added. Analyze each currency apart.`;
+  throw new LogError(message, { line });
+}

@@ -1,0 +1,143 @@
+import type { RawCells, Row } from "../tables/table";
+import { DAY, HOUR, MINUTE, type TimeZone } from "../time-zone";
+import type { DateOrderJudge } from "./date-order";
+import { midnightOf, parseClock, parseWritten } from "./date-text";
+
+const CACHED_DAYS = 4096;
+const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
+
+/** Whether a number is a spreadsheet's day count between 1970 and 2100. */
+export const isSerialDate = (number: number) => number >= 25_569 && number < 73_051;
+
+const isMonthNumber = (number: number) => /^(19|20)\d\d(0[1-9]|1[0-2])$/.test(String(number));
+const isDayNumber = (number: number) => /^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{6})?$/.test(String(number));
+
+/** Whether a number in a time column stands for a date, where it could also number a slot. */
+export function isDateNumber(number: number): boolean {
+  return number >= 1e8 || isSerialDate(number) || isMonthNumber(number) || isDayNumber(number);
+}
+
+export function numberIn(text: string): number {
+  return /^[+-]?\d+([.,]\d+)?(e[+-]?\d+)?$/i.test(text) ? Number(text.replace(",", ".")) : NaN;
+}
+
+/** Two digits at `at`, or a number that is negative whatever is added to it. */
+function twoDigits(bytes: Buffer, at: number): number {
+  const tens = bytes[at] - 0x30;
+  const ones = bytes[at + 1] - 0x30;
+  return tens >>> 0 <= 9 && ones >>> 0 <= 9 ? tens * 10 + ones : -1e4;
+}
+
+/** Reads the times of one file. A date with no time of day is that day's midnight in the log's time zone. */
+export class TimeReader {
+  /** The last time read, as it was written. */
+  wall = 0;
+  private offset = NaN;
+  private hasClock = false;
+  private readonly cachedDates = new Int32Array(CACHED_DAYS).fill(-1);
+  private readonly cachedMidnights = new Float64Array(CACHED_DAYS);
+  private lastText: string | undefined = undefined;
+  private lastFound = false;
+  private lastReading = { wall: 0, offset: NaN, hasClock: false };
+
+  constructor(
+    private readonly zone: TimeZone,
+    /** Where times that name no zone are: the log's zone for a plain table, UTC for an export. */
+    private readonly zoneless: TimeZone,
+    private readonly dates: DateOrderJudge,
+  ) {}
+
+  /** The instant, or NaN. `clockColumn` holds the time of day where the date stands alone. */
+  read(row: Row, column: number, clockColumn = -1): number {
+    const isRead = (row.raw && column < row.width && this.readIso(row.raw, column)) || this.readCell(row, column);
+    if (!isRead) return NaN;
+    if (clockColumn >= 0 && this.wall % DAY === 0 && /\d/.test(row.text(clockColumn))) {
+      const clock = parseClock(row.text(clockColumn).normalize("NFKC"));
+      if (!clock) return NaN;
+      this.set(this.wall + clock.sinceMidnight, clock.offset, true);
+    }
+    if (!this.hasClock) return this.zone.toInstant(this.wall);
+    return Number.isNaN(this.offset) ? this.zoneless.toInstant(this.wall) : this.wall - this.offset;
+  }
+
+  private set(wall: number, offset: number, hasClock: boolean): boolean {
+    this.wall = wall;
+    this.offset = offset;
+    this.hasClock = hasClock;
+    return Math.abs(wall) < 2.6e14;
+  }
+
+  /** 2026-01-31, with or without T10:00:00, a fraction and Z, straight from the bytes. */
+  private readIso({ bytes, starts, ends }: RawCells, column: number): boolean {
+    const start = starts[column];
+    const end = ends[column];
+    if ((end - start !== 10 && end - start < 19) || bytes[start + 4] !== 0x2d || bytes[start + 7] !== 0x2d)
+      return false;
+    const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
+    const month = twoDigits(bytes, start + 5);
+    const day = twoDigits(bytes, start + 8);
+    if ((year | month | day) < 0) return false;
+    const date = (year * 100 + month) * 100 + day;
+    const slot = (year * 372 + month * 31 + day) % CACHED_DAYS;
+    if (this.cachedDates[slot] !== date) {
+      this.cachedDates[slot] = date;
+      this.cachedMidnights[slot] = midnightOf(year, month, day);
+    }
+    const midnight = this.cachedMidnights[slot];
+    if (end - start === 10) return this.set(midnight, NaN, false);
+
+    if (
+      (bytes[start + 10] !== 0x54 && bytes[start + 10] !== 0x20) ||
+      bytes[start + 13] !== 0x3a ||
+      bytes[start + 16] !== 0x3a
+    )
+      return false;
+    const hour = twoDigits(bytes, start + 11);
+    const minute = twoDigits(bytes, start + 14);
+    const second = twoDigits(bytes, start + 17);
+    if ((hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59) return false;
+    let wall = midnight + hour * HOUR + minute * MINUTE + second * 1000;
+    let at = start + 19;
+    if (at < end && bytes[at] === 0x2e) {
+      for (let worth = 100; ++at < end && (bytes[at] - 0x30) >>> 0 <= 9; worth = (worth / 10) | 0)
+        wall += (bytes[at] - 0x30) * worth;
+    }
+    if (at === end) return this.set(wall, NaN, true);
+    return at + 1 === end && bytes[at] === 0x5a && this.set(wall, 0, true);
+  }
+
+  private readCell(row: Row, column: number): boolean {
+    const cell = row.cell(column);
+    if (cell instanceof Date) return this.set(cell.getTime(), 0, true);
+    if (typeof cell === "number") return this.readNumber(cell, row.line);
+    if (cell !== this.lastText) {
+      const number = numberIn(cell);
+      this.lastText = cell;
+      this.lastFound = Number.isNaN(number) ? this.readText(cell, row.line) : this.readNumber(number, row.line);
+      this.lastReading = { wall: this.wall, offset: this.offset, hasClock: this.hasClock };
+    }
+    const { wall, offset, hasClock } = this.lastReading;
+    return this.lastFound && this.set(wall, offset, hasClock);
+  }
+
+  private readNumber(number: number, line: number): boolean {
+    if (isSerialDate(number))
+      return this.set(SPREADSHEET_EPOCH + Math.round(number * 86_400) * 1000, NaN, !Number.isInteger(number));
+    if (number < 1e8 || (number >= 1e13 && number < 1e14)) {
+      if (isMonthNumber(number)) return this.readText(`${number}01`, line);
+      return isDayNumber(number) && this.readText(String(number), line);
+    }
+    // Seconds, milliseconds, microseconds or nanoseconds since 1970.
+    const milliseconds =
+      number < 1e11 ? number * 1e3 : number < 1e14 ? number : number < 1e17 ? number / 1e3 : number / 1e6;
+    return this.set(Math.round(milliseconds), 0, true);
+  }
+
+  private readText(text: string, line: number): boolean {
+    const written = parseWritten(text);
+    if (!written) return false;
+    const { date, inOrder, clock } = written;
+    const midnight = inOrder ? midnightOf(...date) : this.dates.midnight(date, line, text);
+    return this.set(midnight + (clock?.sinceMidnight ?? 0), clock?.offset ?? NaN, clock !== undefined);
+  }
+}

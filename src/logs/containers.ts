@@ -1,0 +1,99 @@
+import { isPartName } from "../settings/part-names";
+import { asUtf8 } from "./bytes/encoding";
+import { type ByteSource, gunzipped, headOf } from "./bytes/source";
+import { inFile, LogError } from "./errors";
+import { isOwnExport } from "./own-exports";
+import { delimitedTable, delimiterOf } from "./tables/delimited";
+import { jsonTables } from "./tables/json";
+import { isComment, type Table } from "./tables/table";
+
+const HEAD_BYTES = 2 ** 16;
+const DEEPEST_NESTING = 3;
+
+/** A file, or a file inside an archive, with the tables that it holds. */
+export interface Document {
+  name: string;
+  tables: Table[];
+  /** Unpacked from an archive, so an editor can't show its lines. */
+  isPacked: boolean;
+}
+
+export interface Walk {
+  encoding: string;
+  visit(document: Document): Promise<void>;
+  /** Hears of each file in an archive that is no log. */
+  skip(name: string): void;
+}
+
+/** JSON beside a log's parts is often settings or metadata. Any other table that can't be read is an error. */
+export function isBystander(name: string, error: unknown): boolean {
+  const { notALog = false, isOwnExport = false } = error instanceof LogError ? error.details : {};
+  return isOwnExport || (notALog && /\.json$/i.test(name));
+}
+
+async function textTables(source: ByteSource): Promise<Table[]> {
+  const head = (await headOf(source, HEAD_BYTES)).toString().replace(/^\ufeff+/, "");
+  if (isOwnExport(head))
+    throw new LogError("This is an export of Cost Plan, not a log. Analyze the log that it was made from.", {
+      notALog: true,
+      isOwnExport: true,
+    });
+  if (!head.trim()) throw new LogError("The file is empty. Export the usage again.", { notALog: true });
+  const code = head
+    .split(/\r\n?|\n/)
+    .filter((line) => !isComment(line.trim()))
+    .join("\n");
+  if (/^\s*(\{|\[\s*[{[\]"]|\[\s*$)/.test(code)) return jsonTables(source, code);
+  if (/^\s*<[!?a-z]/i.test(head)) {
+    throw new LogError("The file is a web page or XML, not a table. Download the usage again, as CSV.", {
+      notALog: true,
+    });
+  }
+  return [delimitedTable(source, delimiterOf(head))];
+}
+
+async function walkZip(name: string, source: ByteSource, walk: Walk, depth: number): Promise<void> {
+  const archive = await (await import("./bytes/zip")).openZip(source);
+  try {
+    if (archive.entries.has("xl/workbook.xml")) {
+      const tables = await (await import("./tables/workbook")).workbookTables(archive);
+      return await walk.visit({ name, tables, isPacked: true });
+    }
+    const files = [...archive.entries].filter(([path]) => !path.endsWith("/")).sort(([a], [b]) => (a < b ? -1 : 1));
+    let parts = 0;
+    for (const [path, entry] of files) {
+      try {
+        if (!isPartName(path) && files.length > 1) {
+          walk.skip(`${name}/${path}`);
+          continue;
+        }
+        await walkContainers(`${name}/${path}`, entry, walk, depth + 1);
+        parts++;
+      } catch (error) {
+        if (!isBystander(path, error)) throw error;
+        walk.skip(`${name}/${path}`);
+      }
+    }
+    if (parts === 0) throw new LogError("The archive holds no CSV, JSON, Parquet or .xlsx log.", { notALog: true });
+  } finally {
+    archive.close();
+  }
+}
+
+/** Unwraps a file by what its bytes say, whatever its name, and visits each document inside. */
+export async function walkContainers(name: string, source: ByteSource, walk: Walk, depth = 0): Promise<void> {
+  try {
+    if (depth > DEEPEST_NESTING) throw new LogError("The archives are nested too deeply. Unpack them first.");
+    const head = await headOf(source, 4096);
+    const magic = head.toString("latin1", 0, 4);
+    if (magic.startsWith("\x1f\x8b")) return await walkContainers(name, gunzipped(source), walk, depth + 1);
+    if (magic === "PK\x03\x04" || magic === "PK\x05\x06") return await walkZip(name, source, walk, depth);
+    const tables =
+      magic === "PAR1"
+        ? [await (await import("./tables/parquet")).parquetTable(source)]
+        : await textTables(asUtf8(source, head, walk.encoding));
+    await walk.visit({ name, tables, isPacked: depth > 0 });
+  } catch (error) {
+    throw inFile(name, error);
+  }
+}

@@ -1,0 +1,55 @@
+import { splitCurrency } from "./cells/currency";
+import { LogError, quoted } from "./errors";
+
+export const ABSENT = -1;
+
+/** A column name without case, spaces and punctuation. */
+export function keyOf(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+export class Header {
+  private readonly keys: string[];
+  /** The English name in "Kosten (Cost)", or the name without its currency in "Cost (EUR)". */
+  private readonly aliases: string[];
+
+  constructor(readonly names: readonly string[]) {
+    this.keys = names.map(keyOf);
+    this.aliases = names.map((name) => {
+      if (!name.endsWith(")")) return "";
+      const split = splitCurrency(name);
+      return keyOf(split.currency ? split.name : (/\(([^()]+)\)$/.exec(name)?.[1] ?? ""));
+    });
+  }
+
+  /** The column of the first of these names that the header has, or ABSENT. */
+  find(...names: string[]): number {
+    for (const key of names.map(keyOf)) {
+      const spellings = this.keys.includes(key) ? this.keys : this.aliases;
+      const column = key ? spellings.indexOf(key) : ABSENT;
+      if (column === ABSENT) continue;
+      if (spellings.lastIndexOf(key) === column) return column;
+      const message = `Two columns are named ${quoted(this.names[column])}, so it is unclear which one counts. Remove or rename one.`;
+      throw new LogError(message);
+    }
+    return ABSENT;
+  }
+
+  /** The columns of those of these names that the header has. */
+  all(...names: string[]): number[] {
+    return names.map((name) => this.find(name)).filter((column) => column !== ABSENT);
+  }
+
+  has(...anyOf: string[]): boolean {
+    return anyOf.map(keyOf).some((key) => this.keys.includes(key) || this.aliases.includes(key));
+  }
+
+  /** A column that the user named. The exact spelling wins. */
+  named(name: string): number {
+    const column = this.names.indexOf(name);
+    return column !== ABSENT && this.names.lastIndexOf(name) === column ? column : this.find(name);
+  }
+}

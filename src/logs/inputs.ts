@@ -1,0 +1,47 @@
+import { readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import type { Settings } from "../settings/resolve";
+import { type ByteSource, fileSource, memorySource } from "./bytes/source";
+import { inFile } from "./errors";
+
+/** A file of a log. */
+export interface LogFile {
+  /** What results and messages call it. */
+  name: string;
+  /** A path on disk, or content that the caller holds, with a version that changes whenever the content does. */
+  content: { path: string } | { data: string | Uint8Array; version: string };
+  settings: Settings;
+  /** It was found in a folder, so it may turn out to be no log. */
+  isFound?: boolean;
+}
+
+export async function sourceOf({ content }: LogFile): Promise<ByteSource> {
+  if ("path" in content) return fileSource(content.path, (await stat(content.path)).size);
+  const { data } = content;
+  return memorySource(
+    typeof data === "string" ? Buffer.from(data) : Buffer.from(data.buffer, data.byteOffset, data.length),
+  );
+}
+
+/** Changes when a file is written, replaced or appended to. */
+export async function versionOf({ name, content }: LogFile): Promise<string> {
+  if (!("path" in content)) return content.version;
+  try {
+    const { ino, size, mtimeMs, ctimeMs } = await stat(content.path);
+    return [content.path, ino, size, mtimeMs, ctimeMs].join();
+  } catch (error) {
+    throw inFile(name, error);
+  }
+}
+
+/** The paths of a folder's files, relative to it, at any depth and in name order. Hidden folders are passed over. */
+export async function filesIn(folder: string, inner = ""): Promise<string[]> {
+  const entries = await readdir(join(folder, inner), { withFileTypes: true });
+  const paths: string[] = [];
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    if (entry.name.startsWith(".") || entry.name === "node_modules") continue;
+    const path = join(inner, entry.name);
+    paths.push(...(entry.isDirectory() ? await filesIn(folder, path) : [path]));
+  }
+  return paths;
+}

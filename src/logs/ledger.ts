@@ -1,0 +1,111 @@
+import { Sum, tidy } from "../engine/decimal";
+import { MOST_ITEMS, MOST_PROBLEMS, tooManyItems } from "./limits";
+import { BAD_ROW, firstRows, type LeftOut, type Part, type Problem, type UsageRows } from "./usage-log";
+
+function grown<T extends Float64Array | Uint32Array>(array: T, length: number): T {
+  const larger = new (array.constructor as new (length: number) => T)(length);
+  larger.set(array);
+  return larger;
+}
+
+/** Spellings that look the same are one item. */
+function itemName(text: string): string {
+  return text.normalize().replace(/\s+/g, " ");
+}
+
+/** Takes every data row of one table exactly once: as usage, as left out, or as bad. */
+export class Ledger {
+  readonly items: string[] = [];
+  readonly problems: Problem[] = [];
+  readonly billed: Sum[] = [];
+  used = 0;
+  badRows = 0;
+  private readonly itemIds = new Map<string, number>();
+  private time = new Float64Array(1024);
+  private item = new Uint32Array(1024);
+  private amount = new Float64Array(1024);
+  private place = new Uint32Array(1024);
+  private readonly reasons = new Map<string, { id: number; rows: number; cost: Sum }>();
+  private skipped = 0;
+  private skippedLines = new Uint32Array(64);
+  private skippedReasons = new Uint32Array(64);
+
+  constructor(
+    private readonly file: string,
+    /** How far the reading has come, which tells how much room the rows will need. */
+    private readonly fraction: () => number,
+  ) {}
+
+  get dataRows(): number {
+    return this.used + this.skipped;
+  }
+
+  idOf(text: string): number {
+    let id = this.itemIds.get(text);
+    if (id === undefined) {
+      const name = itemName(text);
+      id = this.itemIds.get(name) ?? this.items.push(name) - 1;
+      if (id >= MOST_ITEMS) throw tooManyItems();
+      this.itemIds.set(text, id).set(name, id);
+      this.billed[id] ??= new Sum();
+    }
+    return id;
+  }
+
+  use(line: number, time: number, item: number, amount: number): void {
+    const row = this.used++;
+    if (row === this.time.length) this.grow(row);
+    this.time[row] = time;
+    this.item[row] = item;
+    this.amount[row] = amount;
+    this.place[row] = line;
+  }
+
+  leaveOut(line: number, reason: string, cost: number): void {
+    // A column of kinds that holds free text must not make a reason for each row.
+    const text = this.reasons.size < 100 || this.reasons.has(reason) || reason === BAD_ROW ? reason : "other reasons";
+    let tally = this.reasons.get(text);
+    if (!tally) this.reasons.set(text, (tally = { id: this.reasons.size, rows: 0, cost: new Sum() }));
+    tally.rows++;
+    if (Number.isFinite(cost)) tally.cost.add(cost);
+    if (this.skipped === this.skippedLines.length) {
+      this.skippedLines = grown(this.skippedLines, 2 * this.skipped);
+      this.skippedReasons = grown(this.skippedReasons, 2 * this.skipped);
+    }
+    this.skippedLines[this.skipped] = line;
+    this.skippedReasons[this.skipped++] = tally.id;
+  }
+
+  reject(problem: Omit<Problem, "file">): void {
+    if (this.badRows++ < MOST_PROBLEMS) this.problems.push({ file: this.file, ...problem });
+    this.leaveOut(problem.line, BAD_ROW, 0);
+  }
+
+  rows(): UsageRows {
+    const { time, item, amount, place, used } = this;
+    return firstRows({ time, item, amount, place }, used);
+  }
+
+  leftOut(): LeftOut[] {
+    return [...this.reasons]
+      .filter(([reason]) => reason !== BAD_ROW)
+      .map(([reason, { rows, cost }]) => ({ reason, rows, cost: tidy(cost.value) }));
+  }
+
+  skippedRows(): Part["skipped"] {
+    return {
+      lines: this.skippedLines.slice(0, this.skipped),
+      reasons: this.skippedReasons.slice(0, this.skipped),
+      reasonTexts: [...this.reasons.keys()],
+    };
+  }
+
+  private grow(rows: number): void {
+    const expected = Math.ceil((1.1 * rows) / this.fraction()) || 0;
+    const length = Math.min(Math.max(expected, 2 * rows), 32 * rows);
+    this.time = grown(this.time, length);
+    this.item = grown(this.item, length);
+    this.amount = grown(this.amount, length);
+    this.place = grown(this.place, length);
+  }
+}

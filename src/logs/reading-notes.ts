@@ -1,0 +1,67 @@
+import { quoted } from "./errors";
+import { ABSENT } from "./header";
+import { type CostSource, type Layout, neededColumns } from "./layout";
+import type { Note, Part } from "./usage-log";
+
+export function columnNames(
+  { header, time, items, wide }: Layout,
+  sources: CostSource[],
+  byQuantity: boolean,
+): Part["columns"] {
+  const amount = wide
+    ? "each cell"
+    : sources.map(({ columns }) => columns.map((column) => header.names[column]).join(" × ")).join(", else ");
+  return {
+    time: time === ABSENT ? undefined : header.names[time],
+    item: wide ? "each column" : items.map((column) => header.names[column]).join(", else ") || undefined,
+    [byQuantity ? "quantity" : "cost"]: amount || undefined,
+  };
+}
+
+/** Says what was assumed for want of a column or a mark in the file. */
+export function readingNotes(
+  layout: Layout,
+  columns: Part["columns"],
+  found: { isFlipped: boolean; guessedEncoding: boolean },
+): Note[] {
+  const notes: Note[] = [];
+  const used = neededColumns(layout);
+  // A column that went unread may be the one that is missing, so the assumption needs the user's eye.
+  const unread = layout.header.names.filter((name, column) => name && !used.includes(column));
+  const level = unread.length > 0 ? "warning" : "info";
+  const lacks = (text: string, noteLevel: Note["level"] = level) =>
+    notes.push({ level: noteLevel, text, setting: "columns" });
+
+  if (!columns.cost && !columns.quantity)
+    lacks("No cost or quantity column was found, so each row counts as one unit.", "warning");
+  if (columns.quantity) {
+    const what = layout.wide ? "Each cell" : `The log has no costs, so ${quoted(columns.quantity)}`;
+    notes.push({ level: "info", text: `${what} is multiplied by the unit price.`, setting: "unitPrice" });
+  }
+  const price = columns.quantity && unread.find((name) => /price|cost|rate|fee|total|charge|spend|paid/i.test(name));
+  if (price && !layout.format)
+    lacks(`The column ${quoted(price)} was not read. If it holds the cost, choose it.`, "warning");
+  const kindColumn = layout.format?.kindColumn;
+  if (kindColumn && !layout.header.has(kindColumn)) {
+    notes.push({
+      level: "warning",
+      text: `The export has no ${kindColumn} column, so rows that are not usage can't be left out.`,
+    });
+  }
+  if (!columns.item) lacks("No item column was found, so all rows are one item, named after the file.");
+  if (layout.time === ABSENT) lacks("No time column was found, so the rows replay in file order as one period.");
+  if (layout.slots) lacks("The times are slot numbers, so the rows replay in slot order as one period.", "info");
+  if (found.isFlipped) {
+    notes.push({
+      level: "warning",
+      text: "Charges are written as negative amounts, so every sign was flipped.",
+      setting: "chargeSign",
+    });
+  }
+  if (found.guessedEncoding) {
+    const text =
+      "The file's encoding is not UTF-8, so it was read as Windows-1252. If names look wrong, set costPlan.encoding to its code page.";
+    notes.push({ level: "warning", text, setting: "encoding" });
+  }
+  return notes;
+}

@@ -1,0 +1,237 @@
+import { reaches, Sum, tidy } from "../engine/decimal";
+import type { SettingKey } from "../settings/schema";
+import { type AmountReader, isNullText, UNSTATED } from "./cells/amounts";
+import { currencyOf, sameCurrency } from "./cells/currency";
+import { numberIn, type TimeReader } from "./cells/times";
+import { LogError, quoted } from "./errors";
+import { ABSENT, keyOf } from "./header";
+import type { CostSource, Layout, LeaveOutRule } from "./layout";
+import type { Ledger } from "./ledger";
+import { isTotalLabel } from "./plain";
+import { isComment, type Row, textsOf } from "./tables/table";
+import { DAY, HOUR, type TimeZone, UTC } from "./time-zone";
+import { NO_PRICE } from "./usage-log";
+
+export const TOTAL_ROW = "total row";
+const NO_ITEM = "(no item)";
+
+export interface Reading {
+  layout: Layout;
+  /** The sources of a row's amount, best first. With none, each row is one unit. */
+  sources: CostSource[];
+  /** What was billed, where that is not already the only source. */
+  billed: CostSource | undefined;
+  /** The item of a table with no item column. */
+  onlyItem: string;
+  zone: TimeZone;
+  times: TimeReader;
+  amounts: AmountReader;
+  ledger: Ledger;
+}
+
+/** Decides what each record below the header is, and enters it in the ledger. */
+export class RowReader {
+  fellBack = 0;
+  currency: string | undefined = undefined;
+  private readonly rules: LeaveOutRule[];
+  private readonly headerKeys: string[];
+  /** A row narrower than this lacks a cell that it can't do without. */
+  private readonly leastWidth: number;
+  private readonly runningTotal = new Sum();
+  private readonly itemIds = new Map<string, number>();
+  private lastCurrencyText = "";
+  /** Set by `amountOf`: the source that gave the amount, or the column that is no number. */
+  private sourceUsed = 0;
+  private badColumn = ABSENT;
+
+  constructor(private readonly reading: Reading) {
+    const { layout, sources } = reading;
+    this.rules = layout.rules ?? [];
+    this.headerKeys = layout.header.names.filter(Boolean).map(keyOf);
+    this.leastWidth = 1 + Math.max(layout.time, ...sources.flatMap(({ columns }) => columns));
+  }
+
+  read(row: Row): void {
+    const { layout, ledger } = this.reading;
+    if (row.fault) return ledger.reject({ line: row.line, message: row.fault });
+    const time = this.timeOf(row);
+    if ((Number.isNaN(time) || layout.time === ABSENT) && this.isNoData(row, time)) return;
+    if (row.raw && row.width > layout.header.names.length && this.hasExtraCells(row)) {
+      return this.rejectWidth(row, "A separator inside a cell, such as a decimal comma, needs quotes around the cell.");
+    }
+    if (layout.wide) return this.readWide(row, time);
+
+    for (const rule of this.rules) {
+      const reason = rule.reason(row);
+      if (reason) return ledger.leaveOut(row.line, reason, this.amountOf(row));
+    }
+    if (row.raw && row.width < this.leastWidth) return this.rejectWidth(row, "It may be cut off.");
+    if (Number.isNaN(time)) return this.rejectTime(row);
+    this.reading.amounts.currency = undefined;
+    const amount = this.amountOf(row);
+    if (Number.isNaN(amount)) return this.rejectCell(row, this.badColumn, "is not a number");
+    if (amount === UNSTATED) return ledger.leaveOut(row.line, NO_PRICE, 0);
+    const item = this.itemOf(row, amount);
+    if (item === ABSENT) return ledger.leaveOut(row.line, TOTAL_ROW, amount);
+
+    ledger.use(row.line, time, item, amount);
+    if (this.sourceUsed > 0) this.fellBack++;
+    if (layout.time === ABSENT) this.runningTotal.add(amount);
+    this.noteCurrency(row);
+    if (this.reading.billed) {
+      const billed = this.valueOf(row, this.reading.billed);
+      if (Number.isFinite(billed)) ledger.billed[item].add(billed);
+    }
+  }
+
+  private readWide(row: Row, time: number, leftOutRow?: string): void {
+    const { layout, ledger, amounts } = this.reading;
+    for (const { column, item, leftOut } of layout.wide ?? []) {
+      if (row.text(column) === "") continue;
+      amounts.currency = undefined;
+      const amount = amounts.read(row, column);
+      const reason = leftOutRow ?? leftOut ?? (amount === UNSTATED ? NO_PRICE : undefined);
+      if (reason) ledger.leaveOut(row.line, reason, amount);
+      else if (Number.isNaN(time)) this.rejectTime(row);
+      else if (Number.isNaN(amount)) this.rejectCell(row, column, "is not a number");
+      else {
+        ledger.use(row.line, time, ledger.idOf(item), amount);
+        this.noteCurrency(row);
+      }
+    }
+  }
+
+  private timeOf(row: Row): number {
+    const { layout, times, zone } = this.reading;
+    if (layout.time === ABSENT) return 0;
+    if (layout.slots) {
+      const slot = numberIn(row.text(layout.time));
+      return Number.isFinite(slot) ? slot : NaN;
+    }
+    const time = times.read(row, layout.time, layout.clock);
+    if (zone === UTC && time === times.wall) return time;
+    // A billing row for whole days keeps its written date in every time zone.
+    const { wall } = times;
+    const isWholeDays =
+      wall % DAY === 0 &&
+      (layout.end ?? ABSENT) !== ABSENT &&
+      times.read(row, layout.end ?? ABSENT) - time >= DAY - HOUR;
+    return isWholeDays ? zone.toInstant(wall) : time;
+  }
+
+  /** The first source that is not zero. UNSTATED if none states an amount, and NaN if one is no number. */
+  private amountOf(row: Row): number {
+    const { sources } = this.reading;
+    let amount = sources.length > 0 ? UNSTATED : 1;
+    this.sourceUsed = 0;
+    for (let index = 0; index < sources.length; index++) {
+      const value = this.valueOf(row, sources[index]);
+      if (value === 0) amount = 0;
+      if (value === 0 || value === UNSTATED) continue;
+      this.sourceUsed = index;
+      return value;
+    }
+    return amount;
+  }
+
+  private valueOf(row: Row, { columns, rate = ABSENT }: CostSource): number {
+    const { amounts } = this.reading;
+    if (columns.length === 1) return amounts.read(row, (this.badColumn = columns[0]));
+    let product = 1;
+    for (const column of columns) {
+      const factor = amounts.read(row, (this.badColumn = column));
+      if (!Number.isFinite(factor)) return factor;
+      product *= factor;
+    }
+    const exchange = rate === ABSENT ? 1 : amounts.read(row, (this.badColumn = rate));
+    return tidy(exchange === 0 || exchange === UNSTATED ? product : product * exchange);
+  }
+
+  /** ABSENT for a row that adds up others. */
+  private itemOf(row: Row, amount: number): number {
+    const { layout, ledger, onlyItem } = this.reading;
+    for (const column of layout.items) {
+      const text = row.text(column);
+      const known = this.itemIds.get(text);
+      if (known !== undefined) return known;
+      if (isNullText(text)) continue;
+      const id = !layout.format && /^(grand |sub-?)?totals?:?$/i.test(text) ? ABSENT : ledger.idOf(text);
+      this.itemIds.set(text, id);
+      return id;
+    }
+    if (layout.items.length === 0) return ledger.idOf(onlyItem);
+    const total = this.runningTotal.value;
+    const isBareTotal = layout.time === ABSENT && ledger.used > 1 && reaches(amount, total) && reaches(total, amount);
+    return isBareTotal ? ABSENT : ledger.idOf(NO_ITEM);
+  }
+
+  private noteCurrency(row: Row): void {
+    const { layout, amounts } = this.reading;
+    if (amounts.currency) this.currency = sameCurrency(this.currency, amounts.currency, row.line);
+    if ((layout.currency ?? ABSENT) === ABSENT) return;
+    const text = row.text(layout.currency ?? ABSENT);
+    if (text === this.lastCurrencyText || isNullText(text)) return;
+    this.lastCurrencyText = text;
+    this.currency = sameCurrency(this.currency, currencyOf(text) ?? text.toUpperCase(), row.line);
+  }
+
+  /** Deals with what stands among the rows without being usage: blanks, comments, units, repeated headers and totals. */
+  private isNoData(row: Row, time: number): boolean {
+    const { layout, ledger } = this.reading;
+    const hasTime = !Number.isNaN(time);
+    // In a table with no times every row comes here, so the usual one leaves quickly.
+    if (hasTime && this.itemIds.has(row.text(layout.items[0] ?? ABSENT)) && row.width >= this.leastWidth) return false;
+    const cells = textsOf(row).filter(Boolean);
+    if (cells.length === 0) return row.raw !== undefined || layout.headerLine > 0;
+    if (row.raw && cells.length === 1 && layout.header.names.length > 1 && isComment(cells[0])) return true;
+
+    const isUnitsRow = ledger.dataRows === 0 && !hasTime && layout.headerLine > 0 && row.text(layout.time) === "";
+    if (isUnitsRow && !cells.some((cell) => /\d/.test(cell))) return true;
+
+    const names = this.headerKeys;
+    if (cells.length > 1 && cells.every((cell) => names.includes(keyOf(cell)))) {
+      if (cells.map(keyOf).join() === names.join()) return true;
+      throw new LogError("A second header with other columns starts here. Keep each table in a file of its own.", {
+        line: row.line,
+      });
+    }
+    const label = hasTime
+      ? /^(grand |sub-?)?(totals?|sum):?$/i.test(cells[0])
+      : cells.some(isTotalLabel) && !/\d/.test(row.text(layout.time));
+    if (!label) return false;
+    if (layout.wide) this.readWide(row, time, TOTAL_ROW);
+    else ledger.leaveOut(row.line, TOTAL_ROW, this.amountOf(row));
+    return true;
+  }
+
+  private hasExtraCells(row: Row): boolean {
+    return textsOf(row).slice(this.reading.layout.header.names.length).some(Boolean);
+  }
+
+  private rejectWidth(row: Row, advice: string): void {
+    const { layout, ledger } = this.reading;
+    const cells = row.width === 1 ? "1 cell" : `${row.width} cells`;
+    ledger.reject({
+      line: row.line,
+      message: `The row has ${cells} and the header ${layout.header.names.length}. ${advice}`,
+    });
+  }
+
+  private rejectTime(row: Row): void {
+    const { layout, times } = this.reading;
+    const isClockBad = layout.clock !== undefined && !Number.isNaN(times.read(row, layout.time));
+    if (isClockBad) return this.rejectCell(row, layout.clock ?? ABSENT, "is not a time of day");
+    const setting = /^\d\d?[-/.]\d\d?[-/.]\d\d/.test(row.text(layout.time)) ? "dateOrder" : "columns";
+    this.rejectCell(row, layout.time, layout.slots ? "is not a slot number" : "is not a date or time", setting);
+  }
+
+  private rejectCell(row: Row, at: number, fault: string, cure?: SettingKey): void {
+    const column = this.reading.layout.header.names[at];
+    const text = row.text(at);
+    const message = text
+      ? `${quoted(text)} in column ${quoted(column)} ${fault}.`
+      : `Column ${quoted(column)} is empty.`;
+    const setting = cure ?? (/^[-\d.,]+$/.test(text) ? "decimalSeparator" : "columns");
+    this.reading.ledger.reject({ line: row.line, column, message, setting });
+  }
+}

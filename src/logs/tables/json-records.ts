@@ -1,0 +1,123 @@
+// Cuts JSON into the text of its records, with their lines, so that no more than one record is parsed at a time.
+import type { CellDecoder } from "../bytes/encoding";
+import type { ByteSource } from "../bytes/source";
+import { LogError } from "../errors";
+import { MOST_RECORD_BYTES, recordTooLong } from "../limits";
+import { isComment } from "./table";
+
+export interface JsonRecord {
+  /** The keys that lead to the list that holds the record. */
+  path: readonly string[];
+  line: number;
+  text: string;
+}
+
+export type RecordVisitor = (record: JsonRecord) => boolean | void;
+export type RecordScan = (source: ByteSource, decoder: CellDecoder, visit: RecordVisitor) => Promise<void>;
+
+const [LF, CR, SPACE, QUOTE, COMMA, COLON, BACKSLASH] = Buffer.from('\n\r ",:\\');
+const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from("[]{}");
+
+/** Bytes gathered across chunks. */
+class Capture {
+  private pieces: Buffer[] = [];
+  private size = 0;
+  /** Where the capture starts in the current chunk, or -1 while there is none. */
+  from = -1;
+  line = 1;
+
+  start(at: number, line: number): void {
+    this.from = at;
+    this.line = line;
+  }
+
+  carry(chunk: Buffer): void {
+    if (this.from < 0) return;
+    this.pieces.push(Buffer.from(chunk.subarray(this.from)));
+    this.size += chunk.length - this.from;
+    this.from = 0;
+    if (this.size > MOST_RECORD_BYTES) throw recordTooLong(this.line);
+  }
+
+  end(chunk: Buffer, at: number): Buffer {
+    const last = chunk.subarray(this.from, at);
+    const bytes = this.pieces.length > 0 ? Buffer.concat([...this.pieces, last]) : last;
+    this.pieces = [];
+    this.size = 0;
+    this.from = -1;
+    return bytes;
+  }
+}
+
+/** JSON Lines: each line is a record, so a broken one harms no other. */
+export const scanLines: RecordScan = async (source, decoder, visit) => {
+  const capture = new Capture();
+  capture.start(0, 1);
+  const emit = (chunk: Buffer, at: number) => {
+    const text = decoder.decode(capture.end(chunk, at)).trim();
+    return text === "" || isComment(text) || visit({ path: [], line: capture.line, text }) !== false;
+  };
+  let previous = 0;
+  for await (const chunk of source.chunks()) {
+    for (let at = 0; at < chunk.length; previous = chunk[at++]) {
+      const byte = chunk[at];
+      if (byte > CR || (byte !== CR && (byte !== LF || previous === CR))) continue;
+      if (!emit(chunk, at)) return;
+      capture.start(at + 1, capture.line + 1);
+    }
+    capture.carry(chunk);
+  }
+  emit(Buffer.alloc(0), 0);
+};
+
+/** A JSON document: the entries of its outermost lists are records. */
+export const scanDocument: RecordScan = async (source, decoder, visit) => {
+  const capture = new Capture();
+  const path: string[] = [];
+  let key = "";
+  let inList = false;
+  /** Depth inside the current record. */
+  let depth = 0;
+  let inString = false;
+  let line = 1;
+  let previous = 0;
+  const unbalanced = () => new LogError("The JSON has a bracket too many or too few here. Export it again.", { line });
+
+  for await (const chunk of source.chunks()) {
+    for (let at = 0; at < chunk.length; at++) {
+      const byte = chunk[at];
+      const escaped = previous === BACKSLASH;
+      if (byte === CR || (byte === LF && previous !== CR)) line++;
+      previous = escaped ? 0 : byte;
+
+      if (inString) {
+        if (byte !== QUOTE || escaped) continue;
+        inString = false;
+        if (!inList) key = decoder.decode(capture.end(chunk, at));
+      } else if (byte <= SPACE) {
+        continue;
+      } else if (!inList) {
+        if (byte === QUOTE) capture.start(at + 1, line);
+        else if (byte === OPEN_OBJECT) path.push("");
+        else if (byte === COLON && path.length > 0) path[path.length - 1] = key;
+        else if (byte === CLOSE_LIST || (byte === CLOSE_OBJECT && path.pop() === undefined)) throw unbalanced();
+        inString = byte === QUOTE;
+        inList = byte === OPEN_LIST;
+      } else if (depth === 0 && (byte === COMMA || byte === CLOSE_LIST)) {
+        inList = byte === COMMA;
+        if (capture.from < 0) continue;
+        if (visit({ path, line: capture.line, text: decoder.decode(capture.end(chunk, at)) }) === false) return;
+      } else {
+        if (capture.from < 0) capture.start(at, line);
+        if (byte === QUOTE) inString = true;
+        else if (byte === OPEN_OBJECT || byte === OPEN_LIST) depth++;
+        else if ((byte === CLOSE_OBJECT || byte === CLOSE_LIST) && --depth < 0) throw unbalanced();
+      }
+    }
+    capture.carry(chunk);
+  }
+  if (inList || inString || path.length > 0) {
+    const message = "The JSON is cut off, or a quote or bracket is never closed. Export it again.";
+    throw new LogError(message, { line: capture.from < 0 ? line : capture.line });
+  }
+};

@@ -1,0 +1,118 @@
+import { parse, type ParseError } from "jsonc-parser";
+import { isRecord } from "../../settings/kinds";
+import { CellDecoder } from "../bytes/encoding";
+import type { ByteSource } from "../bytes/source";
+import { LogError } from "../errors";
+import { ccusageRows, isCcusageDay } from "../exports/ccusage";
+import { keyOf } from "../header";
+import { type JsonRecord, type RecordScan, scanDocument, scanLines } from "./json-records";
+import { type Cell, sampleOf, type Table, ValueRow } from "./table";
+
+const RECORDS_FOR_COLUMNS = 500;
+/** Keys that are data, such as ids, would otherwise make a column each. */
+const MOST_COLUMNS = 2000;
+const MOST_LISTS = 50;
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // Comments and trailing commas, as editing by hand leaves them.
+    const errors: ParseError[] = [];
+    const value: unknown = parse(text.replace(/,\s*$/, ""), errors, { allowTrailingComma: true });
+    return errors.length === 0 ? value : undefined;
+  }
+}
+
+/** Gives each key a column, whatever its letter case. Nested objects have dotted names, as in `service.description`. */
+class Columns {
+  readonly names: string[] = [];
+  private readonly bySpelling = new Map<string, number>();
+  private readonly byKey = new Map<string, number>();
+
+  fill(cells: (Cell | undefined)[], record: Record<string, unknown>, prefix = ""): void {
+    for (const key in record) {
+      const value = record[key];
+      if (isRecord(value) && prefix.length < 200) {
+        this.fill(cells, value, `${prefix}${key}.`);
+        continue;
+      }
+      const column = this.bySpelling.get(prefix + key) ?? this.add(prefix + key, cells);
+      if (column < 0) continue;
+      cells[column] =
+        typeof value === "string" || typeof value === "number" ? value : value === null ? "" : JSON.stringify(value);
+    }
+  }
+
+  private add(name: string, cells: (Cell | undefined)[]): number {
+    if (this.bySpelling.size >= MOST_COLUMNS) return -1;
+    const alike = this.byKey.get(keyOf(name));
+    // Two spellings in one record are two columns.
+    const column = alike !== undefined && cells[alike] === undefined ? alike : this.names.push(name) - 1;
+    this.bySpelling.set(name, column);
+    this.byKey.set(keyOf(name), column);
+    return column;
+  }
+}
+
+async function recordTable(source: ByteSource, scanRecords: RecordScan, name: string): Promise<Table> {
+  const columns = new Columns();
+  const decoder = new CellDecoder();
+  const row = new ValueRow();
+  const table: Table = {
+    name,
+    columns: columns.names,
+    isText: true,
+    fraction: () => source.fraction(),
+    guessedEncoding: () => decoder.guessed,
+    scan(visit) {
+      const emit = (line: number, value: unknown) => {
+        row.line = line;
+        row.cells = [];
+        row.fault = undefined;
+        if (isRecord(value)) columns.fill(row.cells, value);
+        else row.fault = value === undefined ? "The record is not valid JSON." : "The record is not a JSON object.";
+        return visit(row) !== false;
+      };
+      return scanRecords(source, decoder, (record) => {
+        if (listName(record) !== name) return true;
+        const value = parsed(record.text);
+        if (!isCcusageDay(value)) return emit(record.line, value);
+        return ccusageRows(value, record).every(({ line, fields }) => emit(line, fields));
+      });
+    },
+  };
+  await sampleOf(table, RECORDS_FOR_COLUMNS);
+  return table;
+}
+
+/** Lists side by side under `projects` are one table, as ccusage writes them. */
+function listName({ path }: JsonRecord): string {
+  return path.length === 2 && path[0] === "projects" ? "projects" : path.join(".");
+}
+
+/** Several objects, each on a line of its own. The first may be broken, as the others may. */
+function isJsonLines(head: string): boolean {
+  const lines = head.split(/\r\n?|\n/, 20).filter((line) => line.trim());
+  return lines.length > 1 && lines.slice(0, 2).every((line) => /^\s*\{\s*\S/.test(line));
+}
+
+export async function jsonTables(source: ByteSource, head: string): Promise<Table[]> {
+  const start = head.trimStart();
+  if (start.startsWith("[")) return [await recordTable(source, scanDocument, "")];
+  if (isJsonLines(start)) return [await recordTable(source, scanLines, "")];
+
+  const lists = new Set<string>();
+  await scanDocument(source, new CellDecoder(), (record) => {
+    if (record.text.startsWith("{")) lists.add(listName(record));
+    return lists.size < MOST_LISTS;
+  });
+  const tables: Table[] = [];
+  for (const name of lists) tables.push(await recordTable(source, scanDocument, name));
+  if (tables.length > 0) return tables;
+
+  // One line of JSON Lines.
+  if (isRecord(parsed(start.split(/[\r\n]/, 1)[0]))) return [await recordTable(source, scanLines, "")];
+  const message = "The JSON holds no list of records. A log is a list of objects, or one object on each line.";
+  throw new LogError(message, { notALog: true });
+}

@@ -1,0 +1,114 @@
+import type { SettingKey } from "../settings/schema";
+
+/** Usage rows as columns. */
+export interface UsageRows {
+  /** An instant, a slot number, or 0 in a log with no times. */
+  time: Float64Array;
+  /** An index into the log's items. */
+  item: Uint32Array;
+  /** A cost, or a quantity in a part that has no costs. */
+  amount: Float64Array;
+  /** The row's line plus its part's `firstPlace`, so that one number tells both. */
+  place: Uint32Array;
+}
+
+export function allocateRows(length: number): UsageRows {
+  return {
+    time: new Float64Array(length),
+    item: new Uint32Array(length),
+    amount: new Float64Array(length),
+    place: new Uint32Array(length),
+  };
+}
+
+export function firstRows({ time, item, amount, place }: UsageRows, length: number): UsageRows {
+  return {
+    time: time.subarray(0, length),
+    item: item.subarray(0, length),
+    amount: amount.subarray(0, length),
+    place: place.subarray(0, length),
+  };
+}
+
+export interface Problem {
+  file: string;
+  line: number;
+  column?: string;
+  message: string;
+  /** A setting that may cure it. */
+  setting?: SettingKey;
+}
+
+export interface LeftOut {
+  reason: string;
+  rows: number;
+  cost: number;
+}
+
+export const NO_PRICE = "no price";
+export const BAD_ROW = "bad row";
+
+/** What the user should know about a reading or a result. */
+export interface Note {
+  level: "warning" | "info";
+  text: string;
+  /** The setting that answers it. */
+  setting?: SettingKey;
+  /** A misspelt item name in that setting, with the item that was probably meant. */
+  rename?: { from: string; to: string };
+}
+
+export type TimeKind = "instants" | "slots" | "none";
+
+/** One table of a log: a file, a file in an archive, or a sheet. */
+export interface Part {
+  name: string;
+  /** The file that holds it. */
+  file: string;
+  /** Whether its lines are those that an editor shows for that file. */
+  hasLines: boolean;
+  format: string;
+  formatTitle: string;
+  /** The header names that were read, by role. */
+  columns: { time?: string; item?: string; cost?: string; quantity?: string };
+  timeKind: TimeKind;
+  currency?: string;
+  /** Amounts are quantities, to be multiplied by a unit price. */
+  byQuantity: boolean;
+  /** The table should have had prices, so only a unit price that the user gives will do. */
+  needsUnitPrice: boolean;
+  dataRows: number;
+  usageRows: number;
+  badRows: number;
+  /** Rows whose cost came from a later column than the first choice. */
+  fellBack: number;
+  leftOut: LeftOut[];
+  /** Why each line that is no usage row is not. */
+  skipped: { lines: Uint32Array; reasons: Uint32Array; reasonTexts: string[] };
+  problems: Problem[];
+  notes: Note[];
+  firstPlace: number;
+  lastLine: number;
+}
+
+/** A log as it was read, in file order. No price has touched it yet. */
+export interface UsageLog {
+  parts: Part[];
+  rows: UsageRows;
+  items: string[];
+  /** What was billed, by item, where an export has that beside its list costs. */
+  billed?: number[];
+  timeKind: TimeKind;
+  currency?: string;
+  notes: Note[];
+}
+
+export function partAt(parts: readonly Part[], place: number): Part {
+  let low = 0;
+  for (let high = parts.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if (parts[middle].firstPlace < place) low = middle;
+    else high = middle - 1;
+  }
+  return parts[low];
+}
