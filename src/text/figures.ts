@@ -1,0 +1,65 @@
+import type { Analysis, Course, Result } from "../analysis/analysis";
+import type { Strategy } from "../engine/thresholds";
+import type { Formats } from "./formats";
+import { COURSE_NAMES, plansFor, STRATEGY_MEANINGS, STRATEGY_NAMES } from "./names";
+
+export interface Figure {
+  id: "payAsYouGo" | "cost" | "savings" | "optimum" | "optGap";
+  label: string;
+  value: string;
+  hint: string;
+}
+
+/** The five figures that follow the verdict. */
+export function headlineFigures({ payAsYouGo, optimum, strategy, strategies }: Analysis, formats: Formats): Figure[] {
+  const { cost, savings, optGap, ratio } = strategies[strategy];
+  const name = STRATEGY_NAMES[strategy];
+  const share = payAsYouGo > 0 ? Math.abs(savings) / payAsYouGo : 0;
+  const change = savings === 0 ? "the same as" : `${formats.percent(share)} ${savings > 0 ? "less" : "more"} than`;
+  return [
+    { id: "payAsYouGo", label: "Pay as you go", value: formats.money(payAsYouGo), hint: "with no plan" },
+    { id: "cost", label: `${name} cost`, value: formats.money(cost), hint: STRATEGY_MEANINGS[strategy] },
+    {
+      id: "savings",
+      label: savings < 0 ? "Savings (a loss)" : "Savings",
+      value: formats.money(savings),
+      hint: `${change} pay-as-you-go`,
+    },
+    { id: "optimum", label: "Optimum", value: formats.money(optimum.cost), hint: "the best in hindsight" },
+    { id: "optGap", label: "OPT gap", value: formats.money(optGap), hint: `${formats.ratio(ratio)} the optimum` },
+  ];
+}
+
+export interface Comparison extends Result {
+  course: Course;
+  name: string;
+  meaning: string;
+  guarantee: string;
+}
+
+/** Every course that was open, in a fixed order. */
+export function comparisons({ holding, strategies, payAsYouGo, optimum }: Analysis, formats: Formats): Comparison[] {
+  const simple = (course: Course, meaning: string, result: Result | undefined) =>
+    result ? [{ ...result, course, name: COURSE_NAMES[course], meaning, guarantee: "none" }] : [];
+  const timed = (Object.keys(strategies) as Strategy[]).map((course) => {
+    const { bound } = strategies[course];
+    const guarantee = `at most ${formats.money(bound.cost)} (${bound.rule})`;
+    return { ...strategies[course], course, name: COURSE_NAMES[course], meaning: STRATEGY_MEANINGS[course], guarantee };
+  });
+  const ratio = optimum.cost > 0 ? payAsYouGo / optimum.cost : 1;
+  return [
+    ...simple("payAsYouGo", "no plan", { cost: payAsYouGo, savings: 0, optGap: optimum.savings, ratio }),
+    ...timed,
+    ...simple("holdPlans", `${plansFor(holding.plans?.items ?? ["none"])}, every ${formats.periodNoun}`, holding.plans),
+    ...simple("holdBundle", `every ${formats.periodNoun}`, holding.bundle),
+  ];
+}
+
+export function adviceLines({ advice }: Analysis): string[] {
+  return [advice.current.text, advice.next.text, ...advice.cautions, advice.basis];
+}
+
+export function accountingLine({ input }: Analysis, formats: Formats): string {
+  const leftOut = input.rows - input.used - input.badRows;
+  return `${formats.counted(input.rows, "row")}: ${formats.count(input.used)} used, ${formats.count(leftOut)} left out, ${formats.count(input.badRows)} bad.`;
+}

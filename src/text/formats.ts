@@ -1,0 +1,72 @@
+import type { Display, PeriodSpan } from "../analysis/analysis";
+
+/** Numbers and dates in the user's locale. */
+export interface Formats {
+  money(amount: number): string;
+  /** For chart axes. */
+  shortMoney(amount: number): string;
+  count(number: number): string;
+  /** "1 row", "2 rows" */
+  counted(number: number, noun: string): string;
+  ratio(ratio: number): string;
+  percent(share: number): string;
+  date(time: string | number): string;
+  /** With the time of day, where the log has it. */
+  time(time: string | number): string;
+  period(span: PeriodSpan): string;
+  /** "month", or "period" where the whole log is one. */
+  periodNoun: string;
+}
+
+function lazy<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+function moneyFormats({ locale, currency = "" }: Display): Pick<Formats, "money" | "shortMoney"> {
+  const code = currency === "$" ? "USD" : currency;
+  const isCode = /^[A-Z]{3}$/.test(code);
+  const style: Intl.NumberFormatOptions = isCode
+    ? { style: "currency", currency: code, currencyDisplay: currency === "$" ? "narrowSymbol" : "symbol" }
+    : { minimumFractionDigits: 2, maximumFractionDigits: 2 };
+  const usual = new Intl.NumberFormat(locale, style);
+  const tiny = lazy(() => new Intl.NumberFormat(locale, { ...style, maximumSignificantDigits: 2 }));
+  const short = lazy(
+    () => new Intl.NumberFormat(locale, { ...style, notation: "compact", maximumSignificantDigits: 3 }),
+  );
+  const smallest = 0.5 / 10 ** (usual.resolvedOptions().maximumFractionDigits ?? 2);
+  const labelled = (text: string) => (isCode || !currency ? text : `${text}\u00a0${currency}`);
+  return {
+    money: (amount) => labelled((amount !== 0 && Math.abs(amount) < smallest ? tiny() : usual).format(amount || 0)),
+    shortMoney: (amount) => labelled(short().format(amount)),
+  };
+}
+
+export function formatsOf(display: Display): Formats {
+  const { locale, timeZone, period, datesOnly } = display;
+  const numbers = (options: Intl.NumberFormatOptions) => lazy(() => new Intl.NumberFormat(locale, options));
+  const dates = (options: Intl.DateTimeFormatOptions) =>
+    lazy(() => new Intl.DateTimeFormat(locale, { ...options, timeZone }));
+  const whole = numbers({});
+  const ratio = numbers({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+  const percent = numbers({ style: "percent" });
+  const day = dates({ dateStyle: "medium" });
+  const moment = dates({ dateStyle: "medium", timeStyle: "short" });
+  const month = dates({ month: "short", year: "numeric" });
+  return {
+    ...moneyFormats(display),
+    count: (number) => whole().format(number),
+    counted: (number, noun) => `${whole().format(number)} ${noun}${number === 1 ? "" : "s"}`,
+    ratio: (value) => `${ratio().format(value)}×`,
+    percent: (share) => percent().format(share),
+    date: (time) => day().format(new Date(time)),
+    time: (time) => (datesOnly ? day : moment)().format(new Date(time)),
+    period({ start, end }) {
+      if (!start || !end) return "Whole log";
+      const [first, last] = [new Date(start), new Date(Date.parse(end) - 1)];
+      if (period === "month" && month().format(first) === month().format(last)) return month().format(first);
+      return day().formatRange(first, last);
+    },
+    periodNoun: period === "none" ? "period" : period,
+  };
+}

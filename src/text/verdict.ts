@@ -1,0 +1,73 @@
+import type { Analysis, Course, Verdict } from "../analysis/analysis";
+import type { Strategy } from "../engine/thresholds";
+import type { Formats } from "./formats";
+import { capitalized, plansFor, STRATEGY_NAMES } from "./names";
+
+/** Savings below this share of pay-as-you-go are within one month's noise, and no reason to commit. */
+const ABOUT_EVEN = 0.05;
+
+type Facts = Pick<Analysis, "input" | "prices" | "payAsYouGo" | "strategy" | "strategies" | "holding">;
+
+const TIMED: Record<Strategy, { doing: string; short: string }> = {
+  rdtsr: { doing: "buying at break-even (RDTSR)", short: "Buy at break-even" },
+  ladtsr: { doing: "timing purchases with LADTSR", short: "Time your purchases" },
+  ftp: { doing: "buying what the forecast favours (FTP)", short: "Follow the forecast" },
+  renew: { doing: "buying by forecast or at break-even (Renew)", short: "Renew what pays" },
+};
+
+function courseOf(course: Exclude<Course, "payAsYouGo">, { holding, strategies }: Facts) {
+  if (course === "holdBundle")
+    return { doing: "holding the bundle throughout", short: "Hold the bundle", ...holding.bundle };
+  if (course !== "holdPlans") return { ...TIMED[course], ...strategies[course] };
+  const items = holding.plans?.items ?? [];
+  return {
+    doing: `holding ${plansFor(items)} throughout`,
+    short: items.length === 1 ? "Hold a plan" : `Hold ${items.length} plans`,
+    ...holding.plans,
+  };
+}
+
+function followed({ strategy, strategies }: Facts, formats: Formats): string {
+  const { savings, purchaseCount } = strategies[strategy];
+  const name = STRATEGY_NAMES[strategy];
+  if (purchaseCount === 0) return `${name} would have bought nothing`;
+  const outcome =
+    savings === 0 ? "broken even" : `${savings > 0 ? "saved" : "lost"} ${formats.money(Math.abs(savings))}`;
+  return `timing purchases with ${name} would have ${outcome}`;
+}
+
+function caveats({ input }: Facts, formats: Formats): string[] {
+  const { billed, noPrice, badRows } = input;
+  return [
+    input.billedDiffers && billed !== undefined && `these are list prices, and ${formats.money(billed)} was billed`,
+    noPrice > 0 && `${formats.counted(noPrice, "row")} ${noPrice === 1 ? "has" : "have"} no price`,
+    badRows > 0 && `the result is incomplete, as ${formats.counted(badRows, "row")} could not be read`,
+  ].filter((caveat) => caveat !== false);
+}
+
+export function verdictOf(cheapest: Course, facts: Facts, formats: Formats): Verdict {
+  const total = formats.money(facts.payAsYouGo);
+  let main = `keep paying as you go: at ${total} nothing was cheaper, and ${followed(facts, formats)}`;
+  let short = "Pay as you go";
+  let aboutEven = false;
+  if (cheapest !== "payAsYouGo") {
+    const { doing, savings = 0, short: action } = courseOf(cheapest, facts);
+    const saved = formats.money(savings);
+    aboutEven = savings < ABOUT_EVEN * facts.payAsYouGo;
+    main = `${doing} ${aboutEven ? "about breaks even" : "was cheapest"}, saving ${saved} of the ${total} that pay-as-you-go costs`;
+    if (cheapest !== facts.strategy) main += `, while ${followed(facts, formats)}`;
+    short = aboutEven ? "About breaks even" : `${action}, save ${saved}`;
+  }
+  const sentence = [facts.prices.example ? `at example prices, ${main}` : main, ...caveats(facts, formats)].join("; ");
+  return { text: `${capitalized(sentence)}.`, short, cheapest, aboutEven };
+}
+
+/** What must stand beside a figure wherever it is shown without the verdict. */
+export function qualifiers({ input, prices }: Pick<Analysis, "input" | "prices">, formats: Formats): string[] {
+  return [
+    prices.example && "example prices",
+    input.billedDiffers && "list prices",
+    input.noPrice > 0 && `${formats.counted(input.noPrice, "row")} without a price`,
+    input.badRows > 0 && "incomplete",
+  ].filter((qualifier) => qualifier !== false);
+}
