@@ -1,0 +1,25 @@
+import * as vscode from "vscode";
+import { escapeMarkdown } from "../../text/escape";
+import { formatsOf } from "../../text/formats";
+import { STRATEGY_NAMES } from "../../text/names";
+import { qualifiers } from "../../text/verdict";
+import type { Store } from "../store";
+
+export function provideHovers(store: Store): vscode.Disposable {
+  return vscode.languages.registerHoverProvider("*", {
+    async provideHover(document, { line }, token) {
+      const log = store.find(document.uri);
+      const analysis = log?.outcome.analysis;
+      if (!analysis || log.isWorking) return undefined;
+      const job = { type: "explain", file: analysis.input.files[0].name, line: line + 1 } as const;
+      // A failure shows in the lens and the report, and a hover has nothing to add to it.
+      const lines = await log.ask(job, undefined, { isStale: () => token.isCancellationRequested }).catch(() => []);
+      if (lines.length === 0) return undefined;
+      const context = [STRATEGY_NAMES[analysis.strategy], ...qualifiers(analysis, formatsOf(analysis.display))].join(
+        ", ",
+      );
+      const text = [`**Cost Plan** (${escapeMarkdown(context)})`, ...lines.map(escapeMarkdown)].join("\n\n");
+      return new vscode.Hover(new vscode.MarkdownString(text), document.lineAt(line).range);
+    },
+  });
+}

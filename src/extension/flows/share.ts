@@ -1,0 +1,49 @@
+import { homedir } from "node:os";
+import * as vscode from "vscode";
+import type { PriceTarget } from "../../analysis/curves";
+import type { ExportKind } from "../../analysis/exports";
+import { withoutLinks } from "../../text/escape";
+import { markdownSummary } from "../../text/markdown";
+import { folderOf } from "../configuration";
+import type { Log } from "../log";
+import { type Adjust, baseName } from "../log-files";
+import { pick } from "./pick";
+
+const EXPORTS: Record<ExportKind, { label: string; description: string; suffix: string }> = {
+  html: { label: "Report", description: "one HTML file with its charts", suffix: "report" },
+  csv: { label: "Decisions", description: "CSV", suffix: "decisions" },
+  json: { label: "Result", description: "JSON, as the command line prints it", suffix: "result" },
+};
+
+export async function exportLog(log: Log, adjust?: Adjust, target?: PriceTarget): Promise<void> {
+  const choices = (Object.keys(EXPORTS) as ExportKind[]).map((value) => ({ value, ...EXPORTS[value] }));
+  const kind = await pick({ title: "Export", placeholder: "What should be exported?", choices });
+  if (!kind) return;
+  const [root] = log.roots;
+  const folder =
+    [root.scheme === "file" && vscode.Uri.joinPath(root, ".."), folderOf(root)?.uri].find(
+      (uri) => uri && uri.scheme === "file",
+    ) || vscode.Uri.file(homedir());
+  const name = `${baseName(root).replace(/(?<=.)(\.\w+){1,2}$/, "")}-${EXPORTS[kind].suffix}.${kind}`;
+  const uri = await vscode.window.showSaveDialog({
+    defaultUri: vscode.Uri.joinPath(folder, name),
+    filters: { [kind.toUpperCase()]: [kind] },
+    saveLabel: "Export",
+  });
+  if (!uri) return;
+  if (uri.scheme !== "file")
+    throw new Error("An export can be saved only to the disk of the machine that Cost Plan runs on.");
+  await log.ask({ type: "export", kind, path: uri.fsPath, target }, adjust);
+
+  const opensInBrowser = kind === "html" && !vscode.env.remoteName;
+  const open = () =>
+    opensInBrowser ? vscode.env.openExternal(uri) : vscode.commands.executeCommand("vscode.open", uri);
+  void vscode.window
+    .showInformationMessage(withoutLinks(`Exported ${baseName(uri)}.`), "Open")
+    .then((chosen) => chosen && open());
+}
+
+export async function copySummary(log: Log, adjust?: Adjust): Promise<void> {
+  await vscode.env.clipboard.writeText(markdownSummary(await log.ask({ type: "analyze" }, adjust)));
+  void vscode.window.showInformationMessage("Copied the summary as Markdown.");
+}

@@ -1,0 +1,111 @@
+import * as vscode from "vscode";
+import { LogError } from "../logs/errors";
+import type { LogFile } from "../logs/inputs";
+import { isPartName } from "../settings/part-names";
+import { resolve } from "../settings/resolve";
+import type { LogSettings } from "../settings/schema";
+import { givenSettings, locationOf } from "./configuration";
+
+/** Only files on disk can be streamed. */
+const MOST_VIRTUAL_BYTES = 200 * 2 ** 20;
+
+/** Gives the values that take the place of a file's saved ones. */
+export type Adjust = (saved: LogSettings) => Partial<LogSettings>;
+
+export interface LogFiles {
+  files: LogFile[];
+  /** By the name that results use. */
+  uris: Map<string, vscode.Uri>;
+}
+
+export const sameUri = (a: vscode.Uri, b: vscode.Uri) => a.toString() === b.toString();
+
+export function isWithin(uri: vscode.Uri, root: vscode.Uri): boolean {
+  return sameUri(uri, root) || uri.toString().startsWith(`${root.toString()}/`);
+}
+
+export function baseName(uri: vscode.Uri): string {
+  return uri.path.replace(/.*\//s, "");
+}
+
+export function documentOf(uri: vscode.Uri): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => !document.isClosed && sameUri(document.uri, uri));
+}
+
+export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  return tab?.input instanceof vscode.TabInputText || tab?.input instanceof vscode.TabInputCustom
+    ? tab.input.uri
+    : undefined;
+}
+
+export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
+  return vscode.window.tabGroups.all
+    .flatMap(({ tabs }) => tabs)
+    .filter((tab) => uriOfTab(tab)?.toString() === uri.toString());
+}
+
+export async function isFolder(uri: vscode.Uri): Promise<boolean> {
+  if (uri.scheme === "untitled") return false;
+  return vscode.workspace.fs.stat(uri).then(
+    ({ type }) => (type & vscode.FileType.Directory) !== 0,
+    () => false,
+  );
+}
+
+async function filesIn(folder: vscode.Uri): Promise<vscode.Uri[]> {
+  const uris: vscode.Uri[] = [];
+  for (const [name, type] of (await vscode.workspace.fs.readDirectory(folder)).sort(([a], [b]) => (a < b ? -1 : 1))) {
+    if (name.startsWith(".") || name === "node_modules") continue;
+    const uri = vscode.Uri.joinPath(folder, name);
+    uris.push(...(type === vscode.FileType.Directory ? await filesIn(uri) : [uri]));
+  }
+  return uris;
+}
+
+async function contentOf(uri: vscode.Uri, name: string): Promise<LogFile["content"]> {
+  let document = documentOf(uri);
+  if (uri.scheme === "untitled") {
+    if (!document && tabsOf(uri).length === 0) throw new LogError("The unsaved text was closed.", { file: name });
+    document ??= await vscode.workspace.openTextDocument(uri);
+  }
+  if (document && (document.isDirty || uri.scheme !== "file"))
+    return { data: document.getText(), version: versionOf(document) };
+  if (uri.scheme === "file") return { path: uri.fsPath };
+  const { size, mtime } = await vscode.workspace.fs.stat(uri);
+  if (size > MOST_VIRTUAL_BYTES)
+    throw new LogError("A file that is not on disk may have at most 200 MB. Download it first.", { file: name });
+  return { data: await vscode.workspace.fs.readFile(uri), version: `${size} ${mtime}` };
+}
+
+const openings = new WeakMap<vscode.TextDocument, number>();
+let openingCount = 0;
+
+/** A document's version starts over when it is opened again. */
+function versionOf(document: vscode.TextDocument): string {
+  if (!openings.has(document)) openings.set(document, ++openingCount);
+  return `text ${openings.get(document)} ${document.version}`;
+}
+
+/** The files and folders of a log as the user sees them now, unsaved edits included, each with its settings. */
+export async function logFilesOf(roots: readonly vscode.Uri[], adjust?: Adjust): Promise<LogFiles> {
+  const uris = new Map<string, vscode.Uri>();
+  const files: LogFile[] = [];
+  for (const root of roots) {
+    const isFound = await isFolder(root);
+    for (const uri of isFound ? await filesIn(root) : [root]) {
+      const name = vscode.workspace.asRelativePath(uri);
+      const known = uris.get(name);
+      if (known && sameUri(known, uri)) continue;
+      const unique = known ? uri.toString(true) : name;
+      const given = givenSettings(uri);
+      const location = locationOf(uri);
+      const settings = resolve(given, location, adjust?.(resolve(given, location)));
+      const content =
+        isFound && !isPartName(baseName(uri)) ? { data: "", version: "unread" } : await contentOf(uri, unique);
+      uris.set(unique, uri);
+      files.push({ name: unique, content, settings, isFound });
+    }
+  }
+  if (files.length === 0) throw new LogError("The folder is empty.");
+  return { files, uris };
+}

@@ -1,0 +1,76 @@
+import * as vscode from "vscode";
+import type { Cure } from "../text/cures";
+import { provideChatTool } from "./chat-tool";
+import { COMMANDS } from "./commands";
+import { provideHovers } from "./editor/hover";
+import { provideLenses } from "./editor/lenses";
+import { LogTree } from "./editor/log-tree";
+import { holdOpenLogs } from "./editor/open-logs";
+import { showProblems } from "./editor/problems";
+import { showStatus } from "./editor/status-bar";
+import { fix, reporting } from "./flows/fix";
+import { copySummary, exportLog } from "./flows/share";
+import { openSample, targetOf } from "./flows/targets";
+import type { Log } from "./log";
+import { uriOfTab } from "./log-files";
+import { Reports } from "./report/reports";
+import { Store } from "./store";
+
+export function activate(context: vscode.ExtensionContext): void {
+  const store = new Store(context.asAbsolutePath("dist/worker.js"));
+  const reports = new Reports(context.extensionUri, store);
+  const tree = new LogTree(store);
+
+  const activeLog = () => {
+    const uri = uriOfTab(vscode.window.tabGroups.activeTabGroup.activeTab);
+    return uri ? store.find(uri) : reports.active?.log;
+  };
+  const targetCommand = (id: string, run: (roots: readonly vscode.Uri[], args: unknown[]) => Promise<unknown>) =>
+    vscode.commands.registerCommand(id, (...args: unknown[]) =>
+      reporting(async () => {
+        const roots = await targetOf(args, {
+          context,
+          store,
+          reported: reports.active?.log.roots,
+          workspaceLogs: tree.logs,
+        });
+        return roots && run(roots, args);
+      }),
+    );
+  const logCommand = (id: string, run: (log: Log, args: unknown[]) => Promise<unknown>) =>
+    targetCommand(id, (roots, args) => store.using(roots, (log) => run(log, args)));
+  /** Resolves to the analysis, or to nothing if the report shows a failure. */
+  const analyze = async (roots: readonly vscode.Uri[]) => {
+    const { log } = reports.show(roots);
+    log.refresh();
+    return (await log.settled()).analysis;
+  };
+
+  context.subscriptions.push(
+    store,
+    reports,
+    tree,
+    provideLenses(store),
+    provideHovers(store),
+    showProblems(store),
+    showStatus(store, activeLog, reports.onDidChangeFocus),
+    holdOpenLogs(store),
+    provideChatTool(store.workerScript),
+
+    targetCommand(COMMANDS.analyze, analyze),
+    vscode.commands.registerCommand(
+      COMMANDS.analyzeSelected,
+      () => tree.selection.length > 0 && analyze(tree.selection),
+    ),
+    logCommand(COMMANDS.setPrices, (log) => fix(log, { setting: "planPrice" })),
+    logCommand(COMMANDS.chooseColumns, (log) => fix(log, { setting: "columns" })),
+    logCommand(COMMANDS.fix, (log, [, cure]) => fix(log, cure as Cure)),
+    logCommand(COMMANDS.exportReport, (log) => reports.find(log.roots)?.export() ?? exportLog(log)),
+    logCommand(COMMANDS.copySummary, (log) => copySummary(log, reports.find(log.roots)?.adjust)),
+    vscode.commands.registerCommand(COMMANDS.cancel, (uri: unknown) =>
+      (uri instanceof vscode.Uri ? store.find(uri) : activeLog())?.cancel(),
+    ),
+    vscode.commands.registerCommand(COMMANDS.openSample, () => reporting(() => openSample(context))),
+    vscode.commands.registerCommand(COMMANDS.refresh, () => tree.refresh()),
+  );
+}

@@ -1,0 +1,36 @@
+import type { Analysis, Curves } from "../../analysis/analysis";
+import type { PriceTarget } from "../../analysis/curves";
+import type { Progress } from "../../analysis/session";
+import type { LogSettings } from "../../settings/schema";
+import type { Cure } from "../../text/cures";
+import type { Failure } from "../worker/protocol";
+
+export type { Failure };
+
+/** Values that the report tries without saving them. `planPrices` holds only the entries that changed. */
+export type WhatIf = Partial<
+  Pick<LogSettings, "planPrice" | "planPrices" | "bundlePrice" | "theta" | "period" | "strategy" | "forecaster">
+>;
+
+/** What the panel keeps, so that it comes back after a window reload. Later releases must still open it. */
+export interface PanelState {
+  version: 1;
+  uris: string[];
+  whatIf: WhatIf;
+  scroll?: number;
+}
+
+export type ToPanel =
+  | { type: "state"; state: PanelState }
+  | { type: "working"; progress?: Progress }
+  | { type: "result"; analysis: Analysis }
+  | { type: "failure"; failure: Failure }
+  | { type: "curves"; curves: Curves };
+
+export type FromPanel =
+  | { type: "ready" }
+  | { type: "whatIf"; whatIf: WhatIf }
+  | { type: "curve"; target: PriceTarget }
+  | { type: "reveal"; file: string; line: number }
+  | { type: "fix"; cure: Cure }
+  | { type: "save" | "reset" | "export" | "copy" | "cancel" | "retry" };

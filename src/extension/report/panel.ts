@@ -1,0 +1,132 @@
+import * as vscode from "vscode";
+import type { PriceTarget } from "../../analysis/curves";
+import { applyChanges, validate } from "../../settings/resolve";
+import { fix, reporting } from "../flows/fix";
+import { copySummary, exportLog } from "../flows/share";
+import type { Log } from "../log";
+import { type Adjust, tabsOf } from "../log-files";
+import { askScope, saveSettings } from "../save-settings";
+import type { Hold } from "../store";
+import { failureOf } from "../worker/failure";
+import type { FromPanel, ToPanel, WhatIf } from "./messages";
+
+/** One log's report. It shows the store's result, or the same log at what-if values that nothing else sees. */
+export class ReportPanel {
+  readonly log: Log;
+  private target: PriceTarget | undefined;
+  /** Counts what was asked of the worker, so that an answer to anything but the latest is dropped. */
+  private turn = 0;
+  private isClosed = false;
+
+  constructor(
+    readonly panel: vscode.WebviewPanel,
+    hold: Hold,
+    private whatIf: WhatIf,
+  ) {
+    this.log = hold.log;
+    const resources = vscode.Disposable.from(
+      this.log.onDidChange(() => void this.update()),
+      panel.webview.onDidReceiveMessage((message: FromPanel) => reporting(() => this.receive(message))),
+      hold,
+    );
+    panel.onDidDispose(() => {
+      this.isClosed = true;
+      this.turn++;
+      resources.dispose();
+    });
+  }
+
+  readonly adjust: Adjust = (saved) => applyChanges(saved, validate(this.whatIf));
+
+  export(): Promise<void> {
+    return exportLog(this.log, this.adjust, this.target);
+  }
+
+  private post(message: ToPanel): void {
+    if (!this.isClosed) void this.panel.webview.postMessage(message);
+  }
+
+  private restart(whatIf: WhatIf): Promise<void> {
+    this.whatIf = whatIf;
+    this.post({ type: "state", state: { version: 1, uris: this.log.roots.map(String), whatIf } });
+    return this.update();
+  }
+
+  private async update(): Promise<void> {
+    const turn = ++this.turn;
+    const isStale = () => turn !== this.turn;
+    const { log } = this;
+    // A hidden panel has no page. It says that it is ready when it shows again.
+    if (this.isClosed || !this.panel.visible) return;
+    if (log.isWorking) return this.post({ type: "working", progress: log.progress });
+    let { analysis } = log.outcome;
+    if (!analysis) return log.outcome.failure && this.post({ type: "failure", failure: log.outcome.failure });
+    try {
+      if (Object.keys(this.whatIf).length > 0) {
+        this.post({ type: "working" });
+        analysis = await log.ask({ type: "analyze" }, this.adjust, {
+          isStale,
+          onProgress: (progress) => this.post({ type: "working", progress }),
+        });
+      }
+      if (isStale()) return;
+      this.post({ type: "result", analysis });
+      const curves = await log.ask({ type: "curves", target: this.target }, this.adjust, { isStale });
+      if (!isStale()) this.post({ type: "curves", curves });
+    } catch (error) {
+      if (!isStale()) this.post({ type: "failure", failure: failureOf(error) });
+    }
+  }
+
+  private async receive(message: FromPanel): Promise<unknown> {
+    switch (message.type) {
+      case "ready":
+        return this.restart(this.whatIf);
+      case "reset":
+        return this.restart({});
+      case "whatIf":
+        this.whatIf = message.whatIf;
+        return this.update();
+      case "curve":
+        this.target = message.target;
+        return this.update();
+      case "save":
+        return this.save();
+      case "reveal":
+        return this.reveal(message.file, message.line);
+      case "fix":
+        // What was only tried must not hide what is now saved.
+        return (await fix(this.log, message.cure)) && this.restart({});
+      case "export":
+        return this.export();
+      case "copy":
+        return copySummary(this.log, this.adjust);
+      case "cancel":
+        return this.log.cancel();
+      case "retry":
+        return this.log.refresh();
+    }
+  }
+
+  private async save(): Promise<void> {
+    const scope = await askScope(this.log.roots, "Save to settings");
+    if (!scope) return;
+    await saveSettings(this.log.roots, validate(this.whatIf), scope);
+    this.log.refresh();
+    await this.restart({});
+  }
+
+  private async reveal(file: string, line: number): Promise<void> {
+    const uri = this.log.uris.get(file);
+    if (!uri) return;
+    const { One, Two } = vscode.ViewColumn;
+    const columns = tabsOf(uri).map(({ group }) => group.viewColumn);
+    const viewColumn =
+      columns.find((column) => column !== this.panel.viewColumn) ?? (this.panel.viewColumn === One ? Two : One);
+    // Unlike showTextDocument, this command opens files over 50 MB too.
+    await vscode.commands.executeCommand("vscode.open", uri, {
+      viewColumn,
+      selection: new vscode.Range(line - 1, 0, line - 1, 0),
+    });
+  }
+}

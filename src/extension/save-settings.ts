@@ -1,0 +1,82 @@
+import * as vscode from "vscode";
+import { globOfFile } from "../settings/globs";
+import { isRecord } from "../settings/kinds";
+import { applyChanges, overridesFor, resolve } from "../settings/resolve";
+import type { LogSettings, Override, SettingKey } from "../settings/schema";
+import { configurationOf, folderOf, givenSettings, levelsOf, locationOf } from "./configuration";
+import { isFolder } from "./log-files";
+
+/** Values to set. Entries of a map are added to those that it has. */
+export type Changes = Partial<LogSettings>;
+
+export type Scope = "log" | "folder";
+
+const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
+
+function valueAt(uri: vscode.Uri, key: SettingKey, target: vscode.ConfigurationTarget): unknown {
+  return levelsOf(uri, key).find((level) => level.target === target)?.value;
+}
+
+async function saveForLog(uri: vscode.Uri, changes: Changes): Promise<void> {
+  const location = locationOf(uri);
+  const target = folderOf(uri) ? WorkspaceFolder : Global;
+  const files =
+    uri.scheme === "untitled"
+      ? uri.path.replace(/.*\//, "")
+      : globOfFile(location.path, location.bases[0]) + ((await isFolder(uri)) ? "/**" : "");
+  const given = givenSettings(uri);
+  const entries = (valueAt(uri, "overrides", target) ?? []) as Override[];
+  const own = entries.findLast((entry) => entry.files === files);
+  // An override replaces a map whole, so it starts from the entries that apply now. It goes last, where it wins.
+  const entry = { files, ...own, ...applyChanges({ ...resolve(given, location), ...own }, changes) };
+  await configurationOf(uri).update("overrides", [...entries.filter((each) => each !== own), entry], target);
+}
+
+async function saveForFolder(uri: vscode.Uri, changes: Changes): Promise<void> {
+  const target = folderOf(uri) ? WorkspaceFolder : vscode.workspace.workspaceFolders ? Workspace : Global;
+  const overridden = overridesFor(givenSettings(uri), locationOf(uri)).flatMap(Object.keys);
+  const entries = Object.entries(changes) as [keyof Changes, unknown][];
+  for (const [key, value] of entries) {
+    const known = valueAt(uri, key, target);
+    await configurationOf(uri).update(key, isRecord(known) && isRecord(value) ? { ...known, ...value } : value, target);
+  }
+  // Otherwise the log's own older value would hide the one just saved.
+  const hidden = entries.filter(([key]) => overridden.includes(key));
+  if (hidden.length > 0) await saveForLog(uri, Object.fromEntries(hidden));
+}
+
+export async function saveSettings(uris: readonly vscode.Uri[], changes: Changes, scope: Scope): Promise<void> {
+  for (const uri of uris) await (scope === "log" ? saveForLog : saveForFolder)(uri, changes);
+}
+
+export async function askScope([uri]: readonly vscode.Uri[], title: string): Promise<Scope | undefined> {
+  const folder = folderOf(uri);
+  const choices: (vscode.QuickPickItem & { scope: Scope })[] = [
+    {
+      scope: "log",
+      label: "For this log only",
+      description: folder ? "in the folder's settings" : "in your user settings",
+    },
+    { scope: "folder", label: folder ? "For every log in the folder" : "For every log", description: folder?.name },
+  ];
+  return (
+    await vscode.window.showQuickPick(choices, { title, placeHolder: "Where should this apply?", ignoreFocusOut: true })
+  )?.scope;
+}
+
+/** Corrects an item's name where it is written, keeping its place among the globs. */
+export async function renameItem(uri: vscode.Uri, key: SettingKey, from: string, to: string): Promise<void> {
+  const renamed = (map: unknown) =>
+    isRecord(map)
+      ? Object.fromEntries(Object.entries(map).map(([name, value]) => [name === from ? to : name, value]))
+      : map;
+  const applies = (entry: Override) => key in entry && overridesFor({ overrides: [entry] }, locationOf(uri)).length > 0;
+  const setting = overridesFor(givenSettings(uri), locationOf(uri)).some(applies) ? "overrides" : key;
+  for (const { target, value } of levelsOf(uri, setting)) {
+    const inEntry = (entry: Override) =>
+      applies(entry) ? { ...entry, [key]: renamed(entry[key as keyof Override]) } : entry;
+    const corrected = setting === key ? renamed(value) : (value as Override[]).map(inEntry);
+    if (JSON.stringify(corrected) !== JSON.stringify(value))
+      await configurationOf(uri).update(setting, corrected, target);
+  }
+}

@@ -1,0 +1,55 @@
+import { parentPort } from "node:worker_threads";
+import { analyze } from "../../analysis/analyze";
+import { curvesOf } from "../../analysis/curves";
+import { explainLine } from "../../analysis/explain";
+import { analysisJson, decisionsCsv, reportHtml } from "../../analysis/exports";
+import { saveExport } from "../../analysis/save";
+import { type Progress, Session } from "../../analysis/session";
+import { previewOf } from "../../logs/preview";
+import { isPartName } from "../../settings/part-names";
+import { failureOf } from "./failure";
+import type { Answers, FromWorker, ToWorker } from "./protocol";
+
+const PROGRESS_INTERVAL = 200;
+
+const session = new Session();
+const send = (message: FromWorker) => parentPort?.postMessage(message);
+let lastProgress = -Infinity;
+
+function onProgress(progress: Progress): void {
+  if (performance.now() - lastProgress < PROGRESS_INTERVAL) return;
+  lastProgress = performance.now();
+  send({ type: "progress", progress });
+}
+
+async function answer({ job, subject: { files, claim, presentation } }: ToWorker): Promise<Answers[keyof Answers]> {
+  if (job.type === "preview")
+    return previewOf(files.find(({ isFound, name }) => !isFound || isPartName(name)) ?? files[0]);
+  const { prepared, settings } = await session.prepare(files, { claim, onProgress });
+  switch (job.type) {
+    case "analyze":
+      return analyze(prepared, settings, presentation);
+    case "curves":
+      return curvesOf(prepared, settings, job.target);
+    case "explain":
+      return explainLine(prepared, settings, presentation.locale, job);
+    case "export": {
+      const analysis = analyze(prepared, settings, { ...presentation, mostPurchases: undefined });
+      const content = {
+        csv: () => decisionsCsv(analysis),
+        json: () => analysisJson(analysis),
+        html: () =>
+          reportHtml({ ...analysis, curves: curvesOf(prepared, settings, job.target) }, new URL(".", import.meta.url)),
+      };
+      await saveExport(job.path, await content[job.kind](), files);
+      return undefined;
+    }
+  }
+}
+
+parentPort?.on("message", (message: ToWorker) => {
+  answer(message).then(
+    (result) => send({ type: "answer", answer: result }),
+    (error: unknown) => send({ type: "failure", failure: failureOf(error) }),
+  );
+});

@@ -1,0 +1,48 @@
+import type { Analysis, Curves } from "../../analysis/analysis";
+import type { Presentation } from "../../analysis/analyze";
+import type { PriceTarget } from "../../analysis/curves";
+import type { ExportKind } from "../../analysis/exports";
+import type { Progress } from "../../analysis/session";
+import type { Claim } from "../../logs/detect";
+import type { LogErrorDetails } from "../../logs/errors";
+import type { LogFile } from "../../logs/inputs";
+import type { Preview } from "../../logs/preview";
+
+/** Every job names its log in full, so that a fresh worker can take it up. */
+export interface Subject {
+  files: LogFile[];
+  claim: Claim;
+  presentation: Presentation;
+}
+
+export type Job =
+  | { type: "analyze" }
+  | { type: "curves"; target?: PriceTarget }
+  | { type: "explain"; file: string; line: number }
+  | { type: "export"; kind: ExportKind; path: string; target?: PriceTarget }
+  | { type: "preview" };
+
+export interface Answers {
+  analyze: Analysis;
+  curves: Curves;
+  explain: string[];
+  export: undefined;
+  preview: Preview;
+}
+
+export interface Failure extends Omit<LogErrorDetails, "setting"> {
+  message: string;
+  setting?: string;
+  /** The setting's value is wrong, where otherwise a value is missing. */
+  isBadSetting?: boolean;
+}
+
+export interface ToWorker {
+  job: Job;
+  subject: Subject;
+}
+
+export type FromWorker =
+  | { type: "progress"; progress: Progress }
+  | { type: "answer"; answer: Answers[keyof Answers] }
+  | { type: "failure"; failure: Failure };
