@@ -1,0 +1,34 @@
+// What package.json and docs/settings.md say about settings, made from their one description in src/settings.
+import { LOG_SETTING_KEYS, SETTING_KEYS, SETTINGS } from "../src/settings/schema";
+
+export function configurationProperties() {
+  return Object.fromEntries(
+    SETTING_KEYS.map((key, order) => {
+      const { kind, default: fallback, description } = SETTINGS[key];
+      return [
+        `costPlan.${key}`,
+        { ...kind.schema, default: fallback, scope: "resource", order, markdownDescription: description },
+      ];
+    }),
+  );
+}
+
+export function toolInputSchema() {
+  const path = { type: "string", description: "The log's file or folder, absolute or relative to a workspace folder." };
+  const settings = LOG_SETTING_KEYS.map((key) => [
+    key,
+    { ...SETTINGS[key].kind.schema, enumDescriptions: undefined, description: SETTINGS[key].description },
+  ]);
+  return JSON.parse(
+    JSON.stringify({ type: "object", properties: { path, ...Object.fromEntries(settings) }, required: ["path"] }),
+  );
+}
+
+export function referenceRows() {
+  return SETTING_KEYS.map((key) => {
+    const { kind, default: fallback, description } = SETTINGS[key];
+    const { enum: values, enumDescriptions } = kind.schema;
+    const choices = values?.map((value, index) => `<br>\`${value}\`: ${enumDescriptions[index]}`).join("") ?? "";
+    return [`\`${key}\``, key === "logs" ? "see below" : `\`${JSON.stringify(fallback)}\``, description + choices];
+  });
+}

@@ -1,0 +1,49 @@
+// Writes the made-up logs in media/samples.
+import { writeFile } from "node:fs/promises";
+import { synthetic } from "../src/experiments/generator";
+import { seededRandom } from "../src/forecast/random";
+
+const DAY = 86_400_000;
+const random = seededRandom(7);
+
+function write(name, about, header, rows) {
+  return writeFile(`media/samples/${name}`, `${[`# Made-up data: ${about}`, header, ...rows].join("\n")}\n`);
+}
+
+/** Each item's usual cost in each month from December 2025 on. */
+function yearOf(monthly, rowsPerWorkday) {
+  const rows = [];
+  for (let day = Date.UTC(2025, 11, 1); day < Date.UTC(2026, 11, 19); day += DAY) {
+    const date = new Date(day);
+    const month = (date.getUTCFullYear() - 2025) * 12 + date.getUTCMonth() - 11;
+    const chance = rowsPerWorkday * ([0, 6].includes(date.getUTCDay()) ? 0.1 : 1);
+    for (const [item, costs] of Object.entries(monthly)) {
+      if (random() > chance || costs[month] === 0) continue;
+      const time = new Date(day + Math.floor((8 + 10 * random()) * 60) * 60_000).toISOString().replace(".000", "");
+      rows.push(`${time},${item},${((costs[month] / (22.5 * rowsPerWorkday)) * (0.4 + 1.2 * random())).toFixed(2)}`);
+    }
+  }
+  return rows.sort();
+}
+
+const team = {
+  "code-agent": [60, 110, 290, 380, 420, 460, 400, 310, 240, 430, 520, 560, 540],
+  "chat-model": [70, 80, 85, 95, 190, 230, 210, 90, 60, 180, 240, 260, 250],
+  "image-model": [10, 15, 20, 25, 90, 140, 110, 20, 10, 30, 120, 150, 130],
+  embeddings: [12, 14, 15, 18, 45, 60, 50, 20, 15, 25, 55, 70, 60],
+  transcription: [5, 8, 8, 10, 30, 45, 35, 10, 5, 15, 40, 50, 45],
+};
+const hobby = {
+  "chat-model": [6, 9, 4, 12, 23, 5, 3, 2, 8, 11, 7, 5, 9],
+  "image-model": [0, 3, 0, 6, 4, 0, 0, 2, 0, 5, 3, 0, 2],
+};
+const { item, cost } = synthetic("multi", 40, 3).sequences.find((sequence) => sequence.item.length > 50);
+
+await write("team-ai-usage.csv", "a year of a team's AI usage", "time,model,cost_usd", yearOf(team, 0.95));
+await write("side-project-usage.csv", "light use that no plan beats", "time,model,cost_usd", yearOf(hobby, 0.3));
+await write(
+  "paper-usage.csv",
+  "one sequence in the paper's setting",
+  "slot,item,demand",
+  Array.from(item, (k, slot) => `${slot + 1},item-${k + 1},${cost[slot]}`),
+);

@@ -1,0 +1,171 @@
+// Prints the table in docs/performance.md. With --write, it puts it there too.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { closeSync, openSync, readFileSync, rmSync, statSync, writeSync } from "node:fs";
+import { cpus } from "node:os";
+import { join, resolve } from "node:path";
+import { writeTable } from "../../scripts/doc-tables";
+import { WorkerClient } from "../../src/extension/worker/client";
+import { resolve as resolveSettings } from "../../src/settings/resolve";
+import { scratchFolder } from "../support/files";
+import { focusLog, plainLog } from "./logs";
+
+const REPEATS = 5;
+const folder = scratchFolder();
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const times = (ratio) => `${ratio.toFixed(2)}×`;
+const ms = (time) => `${Math.round(time).toLocaleString("en")} ms`;
+const rows = [];
+
+function report(work, measured, target, holds) {
+  rows.push([work, measured, target, target ? (holds ? "yes" : "**no**") : ""]);
+  console.log(`${work}\n  ${measured}${target && `\n  target ${target}: ${holds ? "holds" : "MISSED"}`}`);
+}
+
+function runOnce(args) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--require", resolve("test/bench/peak-memory.cjs"), ...args],
+    { encoding: "utf8", maxBuffer: 2 ** 29 },
+  );
+  return {
+    status,
+    stdout,
+    stderr,
+    time: performance.now() - start,
+    megabytes: Math.round(Number(/peak (\d+)/.exec(stderr)[1]) / 1024),
+  };
+}
+
+/** Whole processes, taking turns, so that a busy moment falls on all alike. */
+function measure(...commands) {
+  const rounds = Array.from({ length: REPEATS }, () => commands.map(runOnce));
+  return commands.map((_, index) => {
+    const runs = rounds.map((round) => round[index]);
+    for (const { status, stderr } of runs) assert.equal(status, 0, stderr);
+    const results = runs.map(({ stdout }) => JSON.parse(stdout));
+    return {
+      result: results[0],
+      time: median(runs.map(({ time }) => time)),
+      queryMs: median(results.map(({ queryMs }) => queryMs)),
+      megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+    };
+  });
+}
+
+const ours = (file, plan = 150, bundle = 3500) => [
+  "dist/cli.js",
+  "analyze",
+  file,
+  "--json",
+  "--plan-price",
+  String(plan),
+  "--bundle-price",
+  String(bundle),
+];
+
+function againstRivals(work, file, item, cost) {
+  const [us, duck, papa] = measure(
+    ours(file),
+    ...["duckdb", "papaparse"].map((tool) => ["test/bench/rivals.js", tool, file, item, cost]),
+  );
+  for (const rival of [duck, papa])
+    assert.ok(Math.abs(rival.result.payAsYouGo / us.result.payAsYouGo - 1) < 1e-9, "the totals differ");
+  const size = `${work} (${Math.round(statSync(file).size / 1e6)} MB)`;
+  const rivals = `DuckDB ${ms(duck.time)} (its query alone ${ms(duck.queryMs)}), Papa Parse ${ms(papa.time)} (${times(papa.time / duck.time)})`;
+  report(
+    size,
+    `**${times(us.time / duck.time)}** DuckDB: ${ms(us.time)} in ${us.megabytes} MB. ${rivals}`,
+    "2× DuckDB, 300 MB",
+    us.time <= 2 * duck.time && us.megabytes <= 300,
+  );
+  rmSync(file);
+  return us;
+}
+
+function tenTimes(work, large, smallFile) {
+  const [small] = measure(ours(smallFile));
+  report(
+    work,
+    `**${times(large.time / small.time)}** the time; ${small.megabytes} MB to ${large.megabytes} MB`,
+    "12×",
+    large.time <= 12 * small.time,
+  );
+}
+
+/** Through the worker that the editor uses, with the result's way back included. */
+async function priceChange(file) {
+  const worker = new WorkerClient(resolve("dist/worker.js"));
+  const timed = async (planPrice) => {
+    const files = [
+      { name: "log", content: { path: file }, settings: resolveSettings({ planPrice, bundlePrice: 1750 }) },
+    ];
+    const start = performance.now();
+    await worker.call(
+      { type: "analyze" },
+      { files, claim: "asked", presentation: { title: "log", locale: "en", now: Date.now() } },
+    );
+    return performance.now() - start;
+  };
+  const first = await timed(75);
+  const changes = [];
+  for (let step = 1; step <= 9; step++) changes.push(await timed(75 + step));
+  worker.stop();
+  const change = median(changes);
+  report(
+    "A price change on 1 million rows, all strategies",
+    `**${times(change / first)}** the first analysis: ${ms(change)} against ${ms(first)}`,
+    "0.1×, about 100 ms",
+    change <= first / 10 && change <= 100,
+  );
+}
+
+function refusal() {
+  const path = join(folder, "too-long.csv");
+  const file = openSync(path, "w");
+  writeSync(file, "item,cost\n");
+  for (let million = 0; million < 51; million++) writeSync(file, "a,1\n".repeat(1_000_000));
+  closeSync(file);
+  const { status, stderr, time, megabytes } = runOnce(["--max-old-space-size=128", ...ours(path)]);
+  report(
+    "Refusing 51 million rows, with the heap capped at 128 MB",
+    `${ms(time)} in ${megabytes} MB`,
+    "300 MB",
+    status === 1 && stderr.includes("50 million") && megabytes <= 300,
+  );
+  rmSync(path);
+}
+
+function activation() {
+  const bundle = readFileSync("dist/extension.cjs", "utf8");
+  const marks = { reader: "never closed", Parquet: "PAR1", forecaster: "meanAbsoluteError" };
+  const loaded = Object.keys(marks).filter((name) => bundle.includes(marks[name]));
+  report(
+    "Activation",
+    `one file of ${Math.round(bundle.length / 1000)} kB; holds ${loaded.join(", ") || "no reader, Parquet or forecasting"} code`,
+    "none of them",
+    loaded.length === 0,
+  );
+}
+
+const machine = `${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}`;
+console.log(`${machine}; medians of ${REPEATS}\n`);
+const path = join(folder, "log.csv");
+const focus = againstRivals("300,000 FOCUS rows, 44 columns", focusLog(path, 300_000), "ServiceName", "ListCost");
+tenTimes("30,000 to 300,000 FOCUS rows", focus, focusLog(path, 30_000));
+const plain = againstRivals("2 million rows of time, item and cost", plainLog(path, 2_000_000), "item", "cost");
+tenTimes("200,000 to 2 million plain rows", plain, plainLog(path, 200_000));
+againstRivals("The same 2 million rows in random order", plainLog(path, 2_000_000, { shuffled: true }), "item", "cost");
+await priceChange(plainLog(path, 1_000_000));
+const [many] = measure(ours(plainLog(path, 300_000, { items: 10_000 }), 0.15, 0));
+report(
+  `300,000 rows of ${many.result.items.length.toLocaleString("en")} items, with ${many.result.strategies.ladtsr.purchaseCount.toLocaleString("en")} purchases`,
+  `${ms(many.time)} in ${many.megabytes} MB`,
+  "",
+);
+refusal();
+activation();
+
+if (process.argv.includes("--write"))
+  await writeTable("docs/performance.md", "benchmark", ["Work", `Measured on ${machine}`, "Target", "Holds"], rows);

@@ -1,0 +1,126 @@
+// Drives the real editor's window, with the packaged extension installed.
+import assert from "node:assert/strict";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { version } from "../../package.json";
+import { launchBrowser } from "../../scripts/browser";
+import { startCodeServer } from "../../scripts/code-server";
+import { eventually } from "./eventually";
+import { writeFiles } from "./files";
+
+export async function startEditor(options = {}) {
+  const scratch = mkdtempSync(join(tmpdir(), "cost-plan-window-"));
+  const server = await startCodeServer({ scratch, vsix: resolve(`cost-plan-${version}.vsix`), ...options });
+  const browser = await launchBrowser();
+  let folders = 0;
+  return {
+    browser,
+    scratch,
+    /** Opens a window on a new folder with these files. */
+    async open(
+      files,
+      {
+        file,
+        folder = join(scratch, `workspace ${++folders} é`),
+        viewport = { width: 1500, height: 950 },
+        ...page
+      } = {},
+    ) {
+      mkdirSync(folder, { recursive: true });
+      writeFiles(folder, files);
+      const context = await browser.newContext({ viewport, ...page });
+      context.setDefaultTimeout(40_000);
+      const window = new EditorWindow(await context.newPage(), folder);
+      await window.page.goto(server.urlOf(folder, file ? { openFile: join(folder, file) } : {}));
+      await window.page.locator(".monaco-workbench .statusbar").waitFor();
+      if (file) await window.page.locator(".monaco-editor .view-line").first().waitFor();
+      return window;
+    },
+    async stop() {
+      await browser.close();
+      server.stop();
+      rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
+
+export async function hasText(locator, pattern) {
+  await eventually(async () =>
+    assert.match((await locator.allInnerTexts()).join("\n").replaceAll("\u00a0", " "), pattern),
+  );
+}
+
+export class EditorWindow {
+  constructor(page, folder) {
+    this.page = page;
+    this.folder = folder;
+    this.report = page.locator("iframe.webview:visible").last().contentFrame().frameLocator("#active-frame");
+    this.picker = page.locator(".quick-input-widget");
+    this.lenses = page.locator(".codelens-decoration");
+  }
+
+  lens(text) {
+    return this.lenses.locator("a", { hasText: text }).first();
+  }
+
+  figure(id) {
+    return this.report.locator(`#${id} .value`);
+  }
+
+  button(name) {
+    return this.report.locator("vscode-button", { hasText: name });
+  }
+
+  /** While the window starts, the palette may lose the focus or lack the extension's commands, so it tries again. */
+  command(name) {
+    const briefly = { timeout: 3000 };
+    return eventually(async () => {
+      if (!(await this.picker.isVisible())) await this.page.locator(".command-center-quick-pick").click(briefly);
+      await this.picker.locator("input").fill("", briefly);
+      await this.picker.locator("input").fill(`>${name}`, briefly);
+      await this.picker.locator(".monaco-list-row", { hasText: name }).first().click(briefly);
+    });
+  }
+
+  /** Answers the quick pick that asks `question`. */
+  async choose(question, answer) {
+    await this.picker.locator(`input[placeholder*="${question}"]`).waitFor();
+    await this.picker
+      .locator(".monaco-list-row", { has: this.page.locator(".label-name", { hasText: answer }) })
+      .first()
+      .click();
+  }
+
+  async type(question, text) {
+    await this.picker.locator(".quick-input-message", { hasText: question }).waitFor();
+    await this.picker.locator("input").fill(text);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async setTheme(name, kind) {
+    await this.command("Preferences: Color Theme");
+    await this.picker.locator('input[placeholder*="Color Theme"]').fill(name);
+    await this.choose("Color Theme", name);
+    await this.report.locator(`body[data-vscode-theme-kind="${kind}"]`).waitFor();
+  }
+
+  /** The address keeps no file to open, which would otherwise take the report's place. */
+  async reload() {
+    await this.page.evaluate(() => history.replaceState(undefined, "", location.href.replace(/&payload=.*/, "")));
+    const loaded = this.page.waitForEvent("load");
+    await this.command("Developer: Reload Window");
+    await loaded;
+  }
+
+  close() {
+    return this.page.context().close();
+  }
+}
+
+export const THEMES = [
+  ["Light Modern", "vscode-light"],
+  ["Dark Modern", "vscode-dark"],
+  ["Dark High Contrast", "vscode-high-contrast"],
+  ["Light High Contrast", "vscode-high-contrast-light"],
+];

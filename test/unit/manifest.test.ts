@@ -1,0 +1,29 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import manifest from "../../package.json";
+import { configurationProperties, referenceRows, toolInputSchema } from "../../scripts/manifest";
+import { COMMANDS } from "../../src/extension/commands";
+
+describe("the manifest", () => {
+  const { contributes } = manifest;
+
+  it("and the reference page have the validator's settings (npm run manifest)", () => {
+    assert.deepEqual(contributes.configuration.properties, configurationProperties());
+    assert.deepEqual(contributes.languageModelTools[0].inputSchema, toolInputSchema());
+    const page = readFileSync("docs/settings.md", "utf8").replace(/ +/g, " ");
+    for (const cells of referenceRows()) assert.ok(page.includes(`| ${cells.join(" | ")} |`), cells[0]);
+  });
+
+  it("refers only to commands and files that exist", () => {
+    const { commands, menus, walkthroughs } = contributes;
+    const links = JSON.stringify(walkthroughs).match(/(?<=ommand:)[\w.]+/g);
+    const named = [...commands, ...Object.values(menus).flat()].map(({ command }) => command);
+    for (const id of [...named, ...links]) assert.ok(Object.values(COMMANDS).includes(id), id);
+    for (const path of [manifest.icon, ...walkthroughs[0].steps.map(({ media }) => media.markdown)])
+      assert.ok(existsSync(path), path);
+  });
+
+  it("has a lock file with no registry addresses", () => {
+    assert.doesNotMatch(readFileSync("package-lock.json", "utf8"), /"resolved":/);
+  });
+});

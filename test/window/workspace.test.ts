@@ -1,0 +1,96 @@
+import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { eventually } from "../support/eventually";
+import { settingsOf, writeFiles } from "../support/files";
+import { useEditor } from "../support/use-editor";
+import { hasText } from "../support/window";
+
+const log = (month, cost) => `time,item,cost\n2026-0${month}-05,a,${cost}\n`;
+
+describe("the workspace", () => {
+  const editor = useEditor();
+
+  it("lists its logs with verdicts once there are some, and analyzes a selection as one", async () => {
+    const window = await editor.open(
+      {
+        "billing/package.json": { name: "x" },
+        "a.txt": "text",
+        ".vscode/settings.json": settingsOf({ planPrice: 10 }),
+      },
+      { file: "a.txt" },
+    );
+    const header = window.page.locator(".pane-header", { hasText: "Usage Logs" });
+    await window.command("Cost Plan: Cancel the analysis");
+    assert.equal(await header.count(), 0);
+
+    writeFiles(window.folder, {
+      "Jan USAGE.csv": log(1, 30),
+      "billing/feb.csv": log(2, 4),
+      "billing/people.csv": "name,email\nA,b\n",
+    });
+    await header.click();
+    const rows = window.page.getByRole("tree", { name: "Usage Logs" }).getByRole("treeitem");
+    await hasText(rows, /^Jan USAGE.csv\s*Hold a plan, save 20.00\nfeb.csv\s*Pay as you go$/);
+    writeFiles(window.folder, { "billing/feb.csv": log(2, 14) });
+    await hasText(rows, /feb.csv\s*Hold a plan, save 4.00/);
+
+    await rows.nth(0).click({ modifiers: ["ControlOrMeta"] });
+    await rows.nth(1).click({ modifiers: ["ControlOrMeta"] });
+    await header.getByRole("button", { name: "Analyze selected logs as one" }).click();
+    await hasText(window.figure("payAsYouGo"), /44.00/);
+
+    for (const path of ["Jan USAGE.csv", "billing"]) rmSync(join(window.folder, path), { recursive: true });
+    await header.waitFor({ state: "detached" });
+    await hasText(window.report.locator("#failure"), /does not exist/);
+  });
+
+  it("offers Analyze plan in the Explorer's menu, and a status for the active log only", async () => {
+    const window = await editor.open({ "data.csv": log(1, 30), "a.txt": "text" }, { file: "data.csv" });
+    const status = window.page.locator('.statusbar-item[id*="cost-plan"]');
+    await window.command("Cost Plan: Cancel the analysis");
+    await window.page.getByRole("treeitem", { name: "data.csv" }).click({ button: "right" });
+    await window.page.getByRole("menuitem", { name: "Analyze plan" }).click({ delay: 300 });
+    await hasText(status, /Hold a plan, save 21.00 \(example prices\)/);
+    await window.page.getByRole("treeitem", { name: "a.txt" }).click();
+    await status.waitFor({ state: "hidden" });
+  });
+
+  it("has a walkthrough that opens the sample, analyzes it and sets a price", async () => {
+    const window = await editor.open({});
+    await window.command("Welcome: Open Walkthrough...");
+    await window.choose("walkthrough", "Get started with Cost Plan");
+    const step = async (title, button) => {
+      await window.page.locator(".getting-started-step", { hasText: title }).locator(".step-title").click();
+      await window.page.locator(".getting-started-step.expanded .monaco-button", { hasText: button }).click();
+    };
+    await step("Open a usage log", "Open the sample");
+    await hasText(window.lenses, /example prices/);
+    await step("Analyze it", "Analyze plan");
+    await hasText(window.report.locator("#verdict"), /^At example prices/);
+    await step("Set a price", "Set prices");
+    await window.choose("How long", "month");
+    await window.choose("on offer", "Bundle for everything");
+    await window.type("what does it cost", "420");
+    await window.choose("on offer", "Save these prices");
+    await window.choose("Where", "For this log only");
+    await hasText(window.report.locator("#assumptions"), /The bundle: \$420.00/);
+  });
+});
+
+describe("Restricted Mode", () => {
+  const editor = useEditor({
+    workspaceTrust: true,
+    userSettings: { "security.workspace.trust.startupPrompt": "never" },
+  });
+
+  it("has lenses and the report, at the folder's prices", async () => {
+    const window = await editor.open(
+      { "usage.csv": log(1, 30), ".vscode/settings.json": settingsOf({ planPrice: 12 }) },
+      { file: "usage.csv" },
+    );
+    await hasText(window.page.locator(".statusbar"), /Restricted Mode/);
+    await window.lens("Analyze plan").click();
+    await eventually(async () => assert.equal(await window.figure("cost").innerText(), "12.00"));
+  });
+});
