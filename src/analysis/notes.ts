@@ -1,5 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
+import { difference, sum } from "../engine/decimal";
 import { quoted } from "../logs/errors";
+import { mayBeTotal } from "../logs/total-labels";
 import { itemLookup, itemMatcher } from "../settings/globs";
 import type { Settings } from "../settings/resolve";
 import type { Formats } from "../text/formats";
@@ -55,6 +57,26 @@ function lookalikes(items: string[]): Note[] {
     seen.set(key, item);
   }
   return [];
+}
+
+/** Totals whose label is not a known one stay in, since they may be usage, but not unremarked. */
+function hiddenTotals({ log, usage }: Prepared): Note[] {
+  const { amount, item } = usage.rows;
+  const last = amount.length - 1;
+  const isSumOfRest =
+    log.timeKind === "none" &&
+    last >= 3 &&
+    amount[last] > 0 &&
+    difference(sum(amount.subarray(0, last)), amount[last]) === 0;
+  const suspect = usage.items.find(mayBeTotal) ?? (isSumOfRest ? usage.items[item[last]] : undefined);
+  if (suspect === undefined) return [];
+  return [
+    {
+      level: "warning",
+      text: `${quoted(suspect)} may be a total of other rows, and is counted. If it is one, name it in costPlan.exclude.`,
+      setting: "exclude",
+    },
+  ];
 }
 
 function unitPriceNotes({ log }: Prepared, settings: Settings, formats: Formats): Note[] {
@@ -126,6 +148,7 @@ export function notesOf(
     ...unitPriceNotes(prepared, settings, formats),
     ...unknownItems(prepared, settings),
     ...lookalikes(usage.items),
+    ...hiddenTotals(prepared),
   ];
   return [...new Map(all.map((note) => [note.text, note])).values()];
 }

@@ -4,7 +4,7 @@ import { type ByteSource, gunzipped, headOf } from "./bytes/source";
 import { inFile, LogError } from "./errors";
 import { isOwnExport } from "./own-exports";
 import { delimitedTable, delimiterOf } from "./tables/delimited";
-import { jsonTables } from "./tables/json";
+import { isJsonLines, jsonTables } from "./tables/json";
 import { isComment, type Table } from "./tables/table";
 
 const HEAD_BYTES = 2 ** 16;
@@ -43,7 +43,7 @@ async function textTables(source: ByteSource): Promise<Table[]> {
     .split(/\r\n?|\n/)
     .filter((line) => !isComment(line.trim()))
     .join("\n");
-  if (/^\s*(\{|\[\s*[{[\]"]|\[\s*$)/.test(code)) return jsonTables(source, code);
+  if (/^\s*(\{|\[\s*[{[\]"]|\[\s*$)/.test(code) || isJsonLines(code)) return jsonTables(source, code);
   if (/^\s*<[!?a-z]/i.test(head)) {
     throw new LogError("The file is a web page or XML, not a table. Download the usage again, as CSV.", {
       notALog: true,

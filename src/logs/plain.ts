@@ -7,6 +7,7 @@ import { LogError, quoted } from "./errors";
 import { ABSENT, type Header, keyOf } from "./header";
 import type { Layout } from "./layout";
 import type { SampleRow } from "./tables/table";
+import { mayBeTotal } from "./total-labels";
 
 /** Names for each role, best first. Names in one group fit equally well, so between those the user must choose. */
 const NAMES: Record<Role, string[][]> = {
@@ -54,12 +55,6 @@ const NAMES: Record<Role, string[][]> = {
   ],
 };
 
-export function isTotalLabel(text: string): boolean {
-  return (
-    text.length < 40 && /^(.*\btotals?|subtotal|sum|summe|gesamt|totals? (for|of|cost|amount)\b.*)[:.]?$/i.test(text)
-  );
-}
-
 /** The columns that the user named. ABSENT stands for "none". */
 export type Chosen = Partial<Record<Role, number>>;
 
@@ -76,7 +71,7 @@ export class Sample {
   constructor(private readonly rows: readonly SampleRow[]) {}
 
   values(column: number): string[] {
-    return this.rows.map(({ cells }) => cells[column] ?? "").filter((text) => !isNullText(text) && !isTotalLabel(text));
+    return this.rows.map(({ cells }) => cells[column] ?? "").filter((text) => !isNullText(text) && !mayBeTotal(text));
   }
 
   mostly(column: number, fits: (text: string) => unknown): boolean {
@@ -148,7 +143,13 @@ export function plainLayout(header: Header, headerLine: number, sample: Sample, 
   const clock = free.find(
     (column) => ["time", "starttime", "timeofday"].includes(keys[column]) && sample.isClocks(column),
   );
-  const base = { header, headerLine, time, clock, slots: time !== ABSENT && isSlots(time, keys[time], sample) };
+  const base = {
+    header,
+    headerLine,
+    time,
+    clock: time === ABSENT ? undefined : clock,
+    slots: time !== ABSENT && isSlots(time, keys[time], sample),
+  };
 
   const currency = header.find("currency", "currency code");
   const pricedAmounts = free.filter(
@@ -190,7 +191,7 @@ export function plainLayout(header: Header, headerLine: number, sample: Sample, 
       return {
         column,
         item,
-        leftOut: isTotalLabel(item) || /^totalcosts?$/.test(keyOf(item)) ? "total column" : undefined,
+        leftOut: mayBeTotal(item.replaceAll("_", " ")) ? "total column" : undefined,
       };
     });
     return {

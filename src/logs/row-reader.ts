@@ -7,9 +7,10 @@ import { LogError, quoted } from "./errors";
 import { ABSENT, keyOf } from "./header";
 import type { CostSource, Layout, LeaveOutRule } from "./layout";
 import type { Ledger } from "./ledger";
-import { isTotalLabel } from "./plain";
+
 import { isComment, type Row, textsOf } from "./tables/table";
 import { DAY, HOUR, type TimeZone, UTC } from "./time-zone";
+import { isTotal, mayBeTotal } from "./total-labels";
 import { NO_PRICE } from "./usage-log";
 
 export const TOTAL_ROW = "total row";
@@ -155,7 +156,7 @@ export class RowReader {
       const known = this.itemIds.get(text);
       if (known !== undefined) return known;
       if (isNullText(text)) continue;
-      const id = !layout.format && /^(grand |sub-?)?totals?:?$/i.test(text) ? ABSENT : ledger.idOf(text);
+      const id = !layout.format && isTotal(text) ? ABSENT : ledger.idOf(text);
       this.itemIds.set(text, id);
       return id;
     }
@@ -175,7 +176,7 @@ export class RowReader {
     this.currency = sameCurrency(this.currency, currencyOf(text) ?? text.toUpperCase(), row.line);
   }
 
-  /** Deals with what stands among the rows without being usage: blanks, comments, units, repeated headers and totals. */
+  /** Deals with what stands among the rows without being usage: blanks, comments, rules, units, repeated headers and totals. */
   private isNoData(row: Row, time: number): boolean {
     const { layout, ledger } = this.reading;
     const hasTime = !Number.isNaN(time);
@@ -185,6 +186,7 @@ export class RowReader {
     if (cells.length === 0) return row.raw !== undefined || layout.headerLine > 0;
     if (row.raw && cells.length === 1 && layout.header.names.length > 1 && isComment(cells[0])) return true;
 
+    if (cells.every((cell) => /^:?-{3,}:?$/.test(cell))) return true;
     const isUnitsRow = ledger.dataRows === 0 && !hasTime && layout.headerLine > 0 && row.text(layout.time) === "";
     if (isUnitsRow && !cells.some((cell) => /\d/.test(cell))) return true;
 
@@ -195,9 +197,7 @@ export class RowReader {
         line: row.line,
       });
     }
-    const label = hasTime
-      ? /^(grand |sub-?)?(totals?|sum):?$/i.test(cells[0])
-      : cells.some(isTotalLabel) && !/\d/.test(row.text(layout.time));
+    const label = hasTime ? isTotal(cells[0]) : cells.some(mayBeTotal) && !/\d/.test(row.text(layout.time));
     if (!label) return false;
     if (layout.wide) this.readWide(row, time, TOTAL_ROW);
     else ledger.leaveOut(row.line, TOTAL_ROW, this.amountOf(row));

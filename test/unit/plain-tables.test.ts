@@ -53,6 +53,14 @@ describe("a plain table", () => {
       '```json\n[{"time":"2026-01-05","item":"a]\\"}\\\\","cost":1.234,}]\n```',
       ['2026-01-05 a]"}\\ 1.234'],
     ],
+    "as JSON objects one after another": [
+      '\ufeff{\n "time": "2026-01-05", "item": "a", "cost": 2, "tags": [{}]\n}\n{"time": "2026-01-06",\n"item": "}{", "cost": 3}',
+      ["2026-01-05 a 2", "2026-01-06 }{ 3"],
+    ],
+    "as a JSON list of one record a line": [
+      '{"data": [\n{"time":"2026-01-05","item":"a","cost":2},\n{"time":"2026-01-06","item":"a","cost":3}\n]}',
+      ["2026-01-05 a 2", "2026-01-06 a 3"],
+    ],
     "inside a JSON object": [
       '{"users":[{"name":"x"}],"page":{"data":[{"time":"2026-01-05","item":"a","cost":2}]}}',
       ["2026-01-05 a 2"],
@@ -78,6 +86,7 @@ describe("a plain table", () => {
       { message: /never closed/, details: { file: "usage.csv", line: 3 } },
     ],
     "a stray quote that another closes": [csv('2026-01-05,"a,1', '2026-01-06,"b",2'), /never closed/],
+    "an empty JSON list": ["[]", /no records/],
     "cut-off JSON": ['[{"item":"a","cost":1},{"item":"b","co', /cut off/],
     "two currency signs": [csv("2026-01-05,a,$1", "2026-01-06,a,€1"), /two currencies, \$ and EUR/],
     "two currency codes": [
@@ -132,6 +141,11 @@ describe("a plain table", () => {
     assert.deepEqual([payAsYouGo, input.problems.map(({ line }) => line)], [5, [2]]);
   });
 
+  it("loses a cut first line of JSON Lines and no other", async () => {
+    const { input, payAsYouGo } = await analyzeLog('st":9}\n{"item":"a","cost":1}\n{"item":"a","cost":4}');
+    assert.deepEqual([payAsYouGo, input.badRows], [5, 1]);
+  });
+
   it("finds a JSON key that first appears late", async () => {
     const lines = [
       ...new Array(600).fill('{"time":"2026-01-05","item":"a"}'),
@@ -147,7 +161,13 @@ describe("a plain table", () => {
     assert.equal(await lineBought("item,demand\na,3\na,3"), 3);
   });
 
-  it("leaves out a total that has no label", async () => {
+  it("leaves out what is surely a total, and warns of what may be one", async () => {
+    assert.equal((await analyzeLog("item,cost\na,1\nb,2\nSumme,3\nTotal cost,3")).payAsYouGo, 3);
+    assert.match(
+      warningsOf(await analyzeLog(csv("2026-01-05,a,1", "2026-01-05,a subtotal,1"))),
+      /"a subtotal" may be a total/,
+    );
+    assert.match(warningsOf(await analyzeLog("item,cost\na,1\nb,2\nc,4\nИтого,7")), /"Итого" may be a total/);
     assert.equal((await analyzeLog("item,cost\na,1.1\nb,2.2\n,3.3")).payAsYouGo, 3.3);
   });
 

@@ -26,6 +26,9 @@ describe("a file as people save it", () => {
     "a repeated header": CLEAN.replace("\n2026-01-25", "\ntime,item,cost\n2026-01-25"),
     "a header in capitals": CLEAN.replace("time,item,cost", " TIME,Item ,COST"),
     "rows one field short": CLEAN.replace("cost", "cost,note"),
+    "the form of a Markdown table": CLEAN.replace("\n", "\n---,:---,---:\n")
+      .replaceAll(",", " | ")
+      .replace(/.+/g, "| $& |"),
     "a code fence": `\`\`\`csv\n${CLEAN}\`\`\``,
   };
   for (const [name, log] of Object.entries(SAVED)) {

@@ -15,6 +15,7 @@ const NOT_A_LOG = "not a log";
 /** The Explorer view. It analyzes one log at a time, only while it shows, and keeps nothing but the verdicts. */
 export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disposable {
   private found: vscode.Uri[] = [];
+  private readonly nameCounts = new Map<string, number>();
   private readonly summaries = new Map<string, Summary | typeof NOT_A_LOG>();
   private isAnalyzing = false;
   private searches = 0;
@@ -67,7 +68,7 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
     const { icon, label, detail } =
       typeof summary === "object" ? summary : { icon: "circle-outline", label: "", detail: "" };
     const path = vscode.workspace.asRelativePath(uri);
-    const hasNamesake = this.found.some((other) => other !== uri && baseName(other) === baseName(uri));
+    const hasNamesake = (this.nameCounts.get(baseName(uri)) ?? 0) > 1;
     return {
       id: uri.toString(),
       label: hasNamesake ? path : baseName(uri),
@@ -97,6 +98,8 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
     const found = await findLogs();
     if (search !== this.searches) return;
     this.found = found;
+    this.nameCounts.clear();
+    for (const name of found.map(baseName)) this.nameCounts.set(name, (this.nameCounts.get(name) ?? 0) + 1);
     this.update();
   }
 

@@ -90,7 +90,7 @@ export async function setPrices(log: Log): Promise<boolean> {
 
   if (log.outcome.failure) {
     const unitPrice = await askPrice({
-      ask: log.outcome.failure.message.replace(/ Export.*price of/, " What is the price of").replace(/\.$/, "?"),
+      ask: log.outcome.failure.message,
       price: 0,
     });
     if (unitPrice === undefined) return false;

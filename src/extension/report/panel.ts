@@ -17,6 +17,8 @@ export class ReportPanel {
   /** Counts what was asked of the worker, so that an answer to anything but the latest is dropped. */
   private turn = 0;
   private isClosed = false;
+  /** The log changed while the panel was hidden. */
+  private isBehind = false;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -26,6 +28,7 @@ export class ReportPanel {
     this.log = hold.log;
     const resources = vscode.Disposable.from(
       this.log.onDidChange(() => void this.update()),
+      panel.onDidChangeViewState(() => this.isBehind && this.update()),
       panel.webview.onDidReceiveMessage((message: FromPanel) => reporting(() => this.receive(message))),
       hold,
     );
@@ -56,8 +59,9 @@ export class ReportPanel {
     const turn = ++this.turn;
     const isStale = () => turn !== this.turn;
     const { log } = this;
-    // A hidden panel has no page. It says that it is ready when it shows again.
-    if (this.isClosed || !this.panel.visible) return;
+    if (this.isClosed) return;
+    this.isBehind = !this.panel.visible;
+    if (this.isBehind) return;
     if (log.isWorking) return this.post({ type: "working", progress: log.progress });
     let { analysis } = log.outcome;
     if (!analysis) return log.outcome.failure && this.post({ type: "failure", failure: log.outcome.failure });

@@ -1,8 +1,9 @@
 import { splitCurrency } from "../cells/currency";
 import { keyOf } from "../header";
 import type { ExportFormat } from "../layout";
+import { isTotal } from "../total-labels";
 
-const isTotal = (name: string) => /^totalcosts?$/.test(keyOf(splitCurrency(name).name));
+const isTotalColumn = (name: string) => isTotal(splitCurrency(name).name);
 const GROUPINGS = ["service", "usagetype", "linkedaccount", "linkedaccountname", "region", "instancetype"];
 
 export const awsCostExplorer: ExportFormat = {
@@ -13,7 +14,7 @@ export const awsCostExplorer: ExportFormat = {
     if (items.length === 0 || !items.every((name) => splitCurrency(name).currency && name.endsWith(")"))) return false;
     // "Service, Cost ($)" is a plain table with no dates.
     if (items.some((name) => keyOf(splitCurrency(name).name) === "cost")) return false;
-    return items.length > 1 && (items.some(isTotal) || GROUPINGS.includes(keyOf(first)));
+    return items.length > 1 && (items.some(isTotalColumn) || GROUPINGS.includes(keyOf(first)));
   },
   columns: ({ names }) => ({
     time: 0,
@@ -25,7 +26,7 @@ export const awsCostExplorer: ExportFormat = {
       return {
         column,
         item,
-        leftOut: isTotal(name) ? "total column" : keyOf(item) === "tax" ? "not usage: Tax" : undefined,
+        leftOut: isTotalColumn(name) ? "total column" : keyOf(item) === "tax" ? "not usage: Tax" : undefined,
       };
     }),
   }),

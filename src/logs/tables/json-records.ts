@@ -71,17 +71,29 @@ export const scanLines: RecordScan = async (source, decoder, visit) => {
 };
 
 /** A JSON document: the entries of its outermost lists are records. */
-export const scanDocument: RecordScan = async (source, decoder, visit) => {
+export const scanDocument: RecordScan = (source, decoder, visit) => scanValues(source, decoder, visit, false);
+
+/** Objects one after another, on any number of lines, as jq prints them. */
+export const scanSequence: RecordScan = (source, decoder, visit) => scanValues(source, decoder, visit, true);
+
+async function scanValues(
+  source: ByteSource,
+  decoder: CellDecoder,
+  visit: RecordVisitor,
+  isSequence: boolean,
+): Promise<void> {
   const capture = new Capture();
   const path: string[] = [];
   let key = "";
-  let inList = false;
+  let inList = isSequence;
   /** Depth inside the current record. */
   let depth = 0;
   let inString = false;
   let line = 1;
   let previous = 0;
   const unbalanced = () => new LogError("The JSON has a bracket too many or too few here. Export it again.", { line });
+  const emit = (chunk: Buffer, end: number) =>
+    visit({ path, line: capture.line, text: decoder.decode(capture.end(chunk, end)) }) !== false;
 
   for await (const chunk of source.chunks()) {
     for (let at = 0; at < chunk.length; at++) {
@@ -105,19 +117,22 @@ export const scanDocument: RecordScan = async (source, decoder, visit) => {
         inList = byte === OPEN_LIST;
       } else if (depth === 0 && (byte === COMMA || byte === CLOSE_LIST)) {
         inList = byte === COMMA;
-        if (capture.from < 0) continue;
-        if (visit({ path, line: capture.line, text: decoder.decode(capture.end(chunk, at)) }) === false) return;
+        if (capture.from >= 0 && !emit(chunk, at)) return;
+      } else if (isSequence && depth === 0 && byte !== OPEN_OBJECT) {
+        // Only a byte-order mark may stand between the objects.
+        if (byte < 0x80) throw unbalanced();
       } else {
         if (capture.from < 0) capture.start(at, line);
         if (byte === QUOTE) inString = true;
         else if (byte === OPEN_OBJECT || byte === OPEN_LIST) depth++;
         else if ((byte === CLOSE_OBJECT || byte === CLOSE_LIST) && --depth < 0) throw unbalanced();
+        if (isSequence && depth === 0 && !emit(chunk, at + 1)) return;
       }
     }
     capture.carry(chunk);
   }
-  if (inList || inString || path.length > 0) {
+  if ((isSequence ? depth > 0 : inList) || inString || path.length > 0) {
     const message = "The JSON is cut off, or a quote or bracket is never closed. Export it again.";
     throw new LogError(message, { line: capture.from < 0 ? line : capture.line });
   }
-};
+}

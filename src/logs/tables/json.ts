@@ -5,13 +5,19 @@ import type { ByteSource } from "../bytes/source";
 import { LogError } from "../errors";
 import { ccusageRows, isCcusageDay } from "../exports/ccusage";
 import { keyOf } from "../header";
-import { type JsonRecord, type RecordScan, scanDocument, scanLines } from "./json-records";
+import { type JsonRecord, type RecordScan, scanDocument, scanLines, scanSequence } from "./json-records";
 import { type Cell, sampleOf, type Table, ValueRow } from "./table";
 
 const RECORDS_FOR_COLUMNS = 500;
 /** Keys that are data, such as ids, would otherwise make a column each. */
 const MOST_COLUMNS = 2000;
 const MOST_LISTS = 50;
+
+function noRecords(): LogError {
+  return new LogError("The JSON holds no records. A log is a list of objects, or one object on each line.", {
+    notALog: true,
+  });
+}
 
 function parsed(text: string): unknown {
   try {
@@ -83,6 +89,7 @@ async function recordTable(source: ByteSource, scanRecords: RecordScan, name: st
     },
   };
   await sampleOf(table, RECORDS_FOR_COLUMNS);
+  if (columns.names.length === 0 && name === "") throw noRecords();
   return table;
 }
 
@@ -91,16 +98,18 @@ function listName({ path }: JsonRecord): string {
   return path.length === 2 && path[0] === "projects" ? "projects" : path.join(".");
 }
 
-/** Several objects, each on a line of its own. The first may be broken, as the others may. */
-function isJsonLines(head: string): boolean {
+/** Several objects, each on a line of its own. Any one of them may be broken, the first included. */
+export function isJsonLines(head: string): boolean {
   const lines = head.split(/\r\n?|\n/, 20).filter((line) => line.trim());
-  return lines.length > 1 && lines.slice(0, 2).every((line) => /^\s*\{\s*\S/.test(line));
+  const starts = lines.slice(0, 3).map((line) => /^\{\s*"/.test(line.trim()));
+  return starts.filter(Boolean).length >= 2 && !/\[\s*$/.test(lines[0]);
 }
 
 export async function jsonTables(source: ByteSource, head: string): Promise<Table[]> {
   const start = head.trimStart();
   if (start.startsWith("[")) return [await recordTable(source, scanDocument, "")];
   if (isJsonLines(start)) return [await recordTable(source, scanLines, "")];
+  if (/\}\s*\{/.test(start.replace(/"(?:[^"\\\n]|\\.)*"?/g, ""))) return [await recordTable(source, scanSequence, "")];
 
   const lists = new Set<string>();
   await scanDocument(source, new CellDecoder(), (record) => {
@@ -113,6 +122,5 @@ export async function jsonTables(source: ByteSource, head: string): Promise<Tabl
 
   // One line of JSON Lines.
   if (isRecord(parsed(start.split(/[\r\n]/, 1)[0]))) return [await recordTable(source, scanLines, "")];
-  const message = "The JSON holds no list of records. A log is a list of objects, or one object on each line.";
-  throw new LogError(message, { notALog: true });
+  throw noRecords();
 }
