@@ -1,4 +1,4 @@
-import { reaches, sum, tidy } from "../engine/decimal";
+import { difference, reaches, sum, tidy } from "../engine/decimal";
 import { cappedSum, optimumCost } from "../engine/optimum";
 import type { Offer } from "../engine/round";
 import { DAY } from "../logs/time-zone";
@@ -56,7 +56,9 @@ function next({ periods, outlooks }: Prepared, { outlook }: StrategyRun, all: Of
 /** What following the forecast gained or lost in the periods that had one. */
 function trackRecord({ steps }: StrategyRun): number {
   return sum(
-    steps.filter(({ forecast }) => forecast).map(({ period, outcome }) => sum(period.demands.totals) - outcome.cost),
+    steps
+      .filter(({ forecast }) => forecast)
+      .map(({ period, outcome }) => difference(sum(period.demands.totals), outcome.cost)),
   );
 }
 
@@ -88,7 +90,8 @@ export function adviceOf(
     );
   }
   const record = trackRecord(ftp);
-  if (upcoming.take !== "payAsYouGo" && record < -1e-9) {
+  const forecastLost = upcoming.take !== "payAsYouGo" && record < 0;
+  if (forecastLost) {
     cautions.push(`On this log, taking what the forecast favoured would have lost ${formats.money(-record)} in all.`);
   }
   if (last.partial && forecasting.outlook.forecaster !== "settings") {
@@ -107,6 +110,7 @@ export function adviceOf(
     few,
     basis: basisText({ wholePeriods, few }, formats),
     daysOld,
+    forecastLost,
     cautions,
   };
 }

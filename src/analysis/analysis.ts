@@ -171,6 +171,8 @@ export interface Advice {
   basis: string;
   /** Days since the log's last row, once its last period is over or a week has passed. */
   daysOld?: number;
+  /** Taking what the forecast favoured lost money on this log, so the advice for the next period is doubtful. */
+  forecastLost: boolean;
   cautions: string[];
 }
 

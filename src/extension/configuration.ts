@@ -1,5 +1,8 @@
+import { basename } from "node:path";
 import * as vscode from "vscode";
 import { fileMatches } from "../settings/globs";
+import { isRecord } from "../settings/kinds";
+import { isPartName } from "../settings/part-names";
 import { type GivenSettings, type LogLocation, validate } from "../settings/resolve";
 import { SETTING_KEYS, SETTINGS, type SettingKey } from "../settings/schema";
 
@@ -50,14 +53,27 @@ export function givenSettings(uri: vscode.Uri): GivenSettings {
   return validate(values);
 }
 
-export function logGlobs(uri: vscode.Uri): readonly string[] {
+function namedGlobs(uri: vscode.Uri): readonly string[] {
   const globs = configurationOf(uri).get<string[]>("logs");
   return globs && !SETTINGS.logs.kind.fault(globs) ? globs : SETTINGS.logs.default;
 }
 
+/** A table that was given its own prices or columns is a log, whatever its name. */
+function overriddenGlobs(uri: vscode.Uri): string[] {
+  const entries = levelsOf(uri, "overrides").flatMap(({ value }) => value);
+  return entries.flatMap((entry) =>
+    isRecord(entry) && typeof entry.files === "string" && entry.files.trim() ? entry.files : [],
+  );
+}
+
+export function logGlobs(uri: vscode.Uri): string[] {
+  return [...namedGlobs(uri), ...overriddenGlobs(uri)];
+}
+
 export function hasLogName(uri: vscode.Uri): boolean {
   const { path, bases } = locationOf(uri);
-  return logGlobs(uri).some((glob) => fileMatches(glob, path, bases));
+  const globs = isPartName(basename(path)) ? logGlobs(uri) : namedGlobs(uri);
+  return globs.some((glob) => fileMatches(glob, path, bases));
 }
 
 /** English is the editor's default, so it says nothing about the user's region. The system's locale does. */

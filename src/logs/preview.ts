@@ -37,7 +37,8 @@ export async function previewOf(file: LogFile): Promise<Preview> {
       const { names } = heading.header;
       const sample = new Sample(await heading.rows());
       const columns = names.map((name, column): ColumnPreview => {
-        const holds = sample.isDates(column) ? "dates" : sample.isAmounts(column) ? "numbers" : "text";
+        const holds =
+          sample.isDates(column) || sample.isClocks(column) ? "dates" : sample.isAmounts(column) ? "numbers" : "text";
         return {
           name,
           holds,

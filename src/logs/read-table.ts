@@ -174,7 +174,11 @@ export async function readTable(
     leftOut,
     skipped: ledger.skippedRows(),
     problems: ledger.problems,
-    notes: readingNotes(layout, columns, { isFlipped, guessedEncoding: table.guessedEncoding?.() ?? false }),
+    notes: readingNotes(layout, columns, {
+      isFlipped,
+      choice: settings.columns,
+      guessedEncoding: table.guessedEncoding?.() ?? false,
+    }),
     firstPlace: 0,
     lastLine,
   };

@@ -1,3 +1,4 @@
+import type { ColumnChoice } from "../settings/schema";
 import { quoted } from "./errors";
 import { ABSENT } from "./header";
 import { type CostSource, type Layout, neededColumns } from "./layout";
@@ -22,25 +23,26 @@ export function columnNames(
 export function readingNotes(
   layout: Layout,
   columns: Part["columns"],
-  found: { isFlipped: boolean; guessedEncoding: boolean },
+  found: { isFlipped: boolean; guessedEncoding: boolean; choice: ColumnChoice },
 ): Note[] {
   const notes: Note[] = [];
   const used = neededColumns(layout);
-  // A column that went unread may be the one that is missing, so the assumption needs the user's eye.
+  // A column that went unread may be the one that is missing, so the assumption needs the user's eye, unless they
+  // have said that there is none.
   const unread = layout.header.names.filter((name, column) => name && !used.includes(column));
-  const level = unread.length > 0 ? "warning" : "info";
+  const isChosen = Object.values(found.choice).includes("");
+  const level = unread.length > 0 && !isChosen ? "warning" : "info";
   const lacks = (text: string, noteLevel: Note["level"] = level) =>
     notes.push({ level: noteLevel, text, setting: "columns" });
 
   if (!columns.cost && !columns.quantity)
-    lacks("No cost or quantity column was found, so each row counts as one unit.", "warning");
+    lacks("No cost or quantity column was found, so each row counts as one unit.", isChosen ? "info" : "warning");
   if (columns.quantity) {
     const what = layout.wide ? "Each cell" : `The log has no costs, so ${quoted(columns.quantity)}`;
     notes.push({ level: "info", text: `${what} is multiplied by the unit price.`, setting: "unitPrice" });
   }
   const price = columns.quantity && unread.find((name) => /price|cost|rate|fee|total|charge|spend|paid/i.test(name));
-  if (price && !layout.format)
-    lacks(`The column ${quoted(price)} was not read. If it holds the cost, choose it.`, "warning");
+  if (price && !layout.format) lacks(`The column ${quoted(price)} was not read. If it holds the cost, choose it.`);
   const kindColumn = layout.format?.kindColumn;
   if (kindColumn && !layout.header.has(kindColumn)) {
     notes.push({

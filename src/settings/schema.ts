@@ -171,7 +171,7 @@ export const SETTINGS = {
     "find",
     listOf(nonEmptyText),
     [`**/${LOG_WORD}.${LOG_ENDING}`, `**/${LOG_WORD}/**/*.${LOG_ENDING}`],
-    "Globs of files that are usage logs, in any letter case. An open file with a known export's header is one too.",
+    "Globs of files that are usage logs, in any letter case. So is a table that `overrides` names, and an open file with a known export's header.",
   ),
   overrides: setting(
     "find",

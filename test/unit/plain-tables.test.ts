@@ -171,6 +171,12 @@ describe("a plain table", () => {
     assert.equal((await analyzeLog("item,cost\na,1.1\nb,2.2\n,3.3")).payAsYouGo, 3.3);
   });
 
+  it("takes the user's word that a column is absent", async () => {
+    const log = "time,cost,note\n2026-01-05,1,x";
+    assert.match(warningsOf(await analyzeLog(log, { planPrice: 1 })), /No item column/);
+    assert.equal(warningsOf(await analyzeLog(log, { planPrice: 1, columns: { item: "" } })), "");
+  });
+
   it("says what it assumed", async () => {
     assert.match(warningsOf(await analyzeLog("time,item\n2026-01-05,a")), /each row counts as one unit/);
     assert.match(warningsOf(await analyzeLog(csv("2026-01-05,a,-1"))), /sign was flipped/);

@@ -92,7 +92,7 @@ describe("in the editor's window", () => {
         overrides: [
           {
             files: "./März \\(1\\).csv",
-            columns: { time: "Wann", item: "Was", cost: "Betrag", quantity: "" },
+            columns: { time: "Wann", item: "Was", cost: "Betrag" },
             dateOrder: "dmy",
             planPrices: { "</script>=1+1": 8 },
           },

@@ -46,6 +46,8 @@ export interface LineChartProps {
   /** Where the axis may be labelled. Else at round numbers. */
   ticks?: number[];
   showXTitle?: boolean;
+  /** Each value holds until the next. */
+  stepped?: boolean;
 
   series: Series[];
 }
@@ -88,6 +90,7 @@ function draw(canvas: HTMLCanvasElement, props: LineChartProps, formats: Formats
       borderWidth: look === "main" ? 2.25 : 1.5,
       pointStyle: marker,
       pointRadius: values.map((_, index) => (remark?.(index) || isAlone ? 3.5 : 0)),
+      stepped: props.stepped,
       clip: 8,
     };
   });

@@ -21,10 +21,12 @@ interface TableProps<T> {
   /** Gives a long table a filter. */
   textOf?: (row: T) => string;
   isMarked?: (row: T) => boolean;
+  /** A sentence under the row, across the table, where a column would be too narrow for it. */
+  detailOf?: (row: T) => string;
 }
 
 /** Shows a page of rows at a time, so that ten thousand cost no more than ten. */
-export function Table<T>({ label, columns: given, rows, lastRows = [], textOf, isMarked }: TableProps<T>) {
+export function Table<T>({ label, columns: given, rows, lastRows = [], textOf, isMarked, detailOf }: TableProps<T>) {
   const { formats } = useReport();
   const [limit, setLimit] = useState(FIRST_PAGE);
   const [filter, setFilter] = useState("");
@@ -67,11 +69,18 @@ export function Table<T>({ label, columns: given, rows, lastRows = [], textOf, i
               ))}
             </tr>
           </thead>
-          <tbody>
-            {[...matching.slice(0, limit), ...lastRows].map((row) => (
-              <tr class={isMarked?.(row) ? "marked" : undefined}>{cells(({ cell }) => cell(row))}</tr>
-            ))}
-          </tbody>
+          {[...matching.slice(0, limit), ...lastRows].map((row) => (
+            <tbody class={isMarked?.(row) ? "marked" : undefined}>
+              <tr>{cells(({ cell }) => cell(row))}</tr>
+              {detailOf && (
+                <tr class="detail">
+                  <td colSpan={columns.length}>
+                    <small>{detailOf(row)}</small>
+                  </td>
+                </tr>
+              )}
+            </tbody>
+          ))}
           {columns.some(({ total }) => total !== undefined) && (
             <tfoot>
               <tr>{cells(({ total }) => total)}</tr>

@@ -59,14 +59,16 @@ function BreakEvens() {
 
 export function Advice() {
   const { analysis, formats } = useReport();
-  const { current, next, cautions, basis, few, daysOld } = analysis.advice;
+  const { current, next, cautions, basis, few, forecastLost, daysOld } = analysis.advice;
   return (
     <Section id="advice" title="What to do now">
       <p>
         <strong>{next.text}</strong>
       </p>
       <p>{current.text}</p>
-      <p class={few || daysOld !== undefined ? "warnings" : "muted"}>{[...cautions, basis].join(" ")}</p>
+      <p class={few || forecastLost || daysOld !== undefined ? "warnings" : "muted"}>
+        {[...cautions, basis].join(" ")}
+      </p>
       {current.standings.length > 0 && (
         <Fold title={`How far each purchase is in the last ${formats.periodNoun}`}>
           <Standings />

@@ -1,6 +1,7 @@
 import { type Comparison as Row, comparisons } from "../../src/text/figures";
+import { capitalized } from "../../src/text/names";
 import { useReport } from "../context";
-import { Aside, moneyColumn, savingsColumn } from "../parts/cells";
+import { moneyColumn, savingsColumn } from "../parts/cells";
 import { Section } from "../parts/section";
 import { Table } from "../parts/table";
 
@@ -12,7 +13,6 @@ export function Comparison() {
       {row.name}
       {isCheapest(row) && <span class="tag">cheapest</span>}
       {row.course === analysis.strategy && <span class="tag">followed</span>}
-      <Aside>{row.meaning}</Aside>
     </>
   );
   return (
@@ -21,12 +21,12 @@ export function Comparison() {
         label="Courses"
         rows={comparisons(analysis, formats)}
         isMarked={isCheapest}
+        detailOf={({ meaning, guarantee }) => `${capitalized(meaning)}. Guarantee: ${guarantee}.`}
         columns={[
           { title: "Course", cell: nameOf },
           moneyColumn(formats, "Cost", ({ cost }) => cost),
           savingsColumn(formats),
           { title: "Ratio", numeric: true, cell: ({ ratio }) => formats.ratio(ratio) },
-          { title: "Guarantee", cell: ({ guarantee }) => <Aside>{guarantee}</Aside> },
         ]}
       />
       <p class="muted">

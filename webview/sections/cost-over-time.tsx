@@ -33,6 +33,7 @@ export function CostOverTime() {
         label="Cumulative cost"
         xTitle={{ instants: "Time", slots: "Slot", none: "Row" }[display.timeKind]}
         showXTitle={!hasDates}
+        stepped
         x={timeline.at}
         ticks={periodStarts.length >= 3 ? periodStarts : undefined}
         formatX={(x) => (!hasDates ? formats.count(x) : isOneDay ? formats.time(x) : formats.date(x))}

@@ -22,6 +22,7 @@ function Purchases<T extends Bought>({ label, result: { purchases, purchaseCount
         label={label}
         rows={purchases}
         textOf={({ item }) => offerName(item)}
+        detailOf={why && ((purchase) => `Why: ${why(purchase, formats)}.`)}
         columns={[
           {
             title: "When",
@@ -34,15 +35,7 @@ function Purchases<T extends Bought>({ label, result: { purchases, purchaseCount
               </span>
             ),
           },
-          {
-            title: why ? "What and why" : "What",
-            cell: (purchase) => (
-              <>
-                {capitalized(offerName(purchase.item))}
-                {why && <Aside>{capitalized(why(purchase, formats))}.</Aside>}
-              </>
-            ),
-          },
+          { title: "What", cell: ({ item }) => capitalized(offerName(item)) },
           moneyColumn(formats, "Price", ({ price }) => price),
           {
             title: "Paid off?",

@@ -1,15 +1,18 @@
 import { open } from "node:fs/promises";
+import { isAbsolute } from "node:path";
 import * as vscode from "vscode";
 import { hasLogName, logGlobs } from "../configuration";
 
 const MOST_PER_GLOB = 2000;
 
-/** File search minds letter case, so each letter becomes a class of both. */
+/** File search minds letter case, so each letter becomes a class of both. It knows no escapes, so those match anything. */
 function inAnyCase(glob: string): string {
   const anywhere = glob.includes("/") ? glob.replace(/^\.\//, "") : `**/${glob}`;
-  return anywhere.replace(/\[[^\]]*\]|\p{L}/gu, (part) =>
-    part.startsWith("[") ? part : `[${part.toLowerCase()}${part.toUpperCase()}]`,
-  );
+  return anywhere
+    .replace(/\\./g, "?")
+    .replace(/\[[^\]]*\]|\p{L}/gu, (part) =>
+      part.startsWith("[") ? part : `[${part.toLowerCase()}${part.toUpperCase()}]`,
+    );
 }
 
 /** Folders of source code called "billing" are full of JSON that holds no records. */
@@ -29,7 +32,7 @@ async function mayHoldRecords(uri: vscode.Uri): Promise<boolean> {
 export async function findLogs(): Promise<vscode.Uri[]> {
   const found = new Map<string, vscode.Uri>();
   for (const folder of vscode.workspace.workspaceFolders ?? []) {
-    for (const glob of logGlobs(folder.uri)) {
+    for (const glob of logGlobs(folder.uri).filter((each) => !isAbsolute(each))) {
       const uris = await vscode.workspace.findFiles(
         new vscode.RelativePattern(folder, inAnyCase(glob)),
         "**/{node_modules,.git}/**",

@@ -23,9 +23,11 @@ function resultLenses(analysis: Analysis, formats: Formats, lens: MakeLens, isUp
   const change =
     savings === 0 ? "the same as" : `${savings > 0 ? "saves" : "loses"} ${formats.money(Math.abs(savings))} vs`;
   const result = `${STRATEGY_NAMES[strategy]} ${formats.money(cost)}, ${change} pay-as-you-go`;
-  const doubts = [advice.daysOld !== undefined && "old log", advice.few && `few ${formats.periodNoun}s`].filter(
-    Boolean,
-  );
+  const doubts = [
+    advice.forecastLost && "risky",
+    advice.daysOld !== undefined && "old log",
+    advice.few && `few ${formats.periodNoun}s`,
+  ].filter(Boolean);
   return [
     lens(0, marks.length > 0 ? `${result} (${marks.join(", ")})` : result, COMMANDS.analyze, { tooltip: verdict.text }),
     lens(0, `OPT gap ${formats.money(optGap)}`, COMMANDS.analyze, {

@@ -40,7 +40,9 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
       ),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.refresh()),
       vscode.workspace.onDidChangeConfiguration(
-        (event) => event.affectsConfiguration(SECTION) && this.refresh(event.affectsConfiguration(`${SECTION}.logs`)),
+        (event) =>
+          event.affectsConfiguration(SECTION) &&
+          this.refresh(["logs", "overrides"].some((key) => event.affectsConfiguration(`${SECTION}.${key}`))),
       ),
       store.onDidChange((log) => this.logChanged(log)),
       this.view.onDidChangeSelection(({ selection }) =>

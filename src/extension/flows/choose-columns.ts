@@ -1,6 +1,7 @@
 import type { ColumnPreview, Preview } from "../../logs/preview";
 import type { Role } from "../../settings/schema";
 import type { Log } from "../log";
+import { logFilesOf } from "../log-files";
 import { saveSettings } from "../save-settings";
 import { pick } from "./pick";
 
@@ -74,7 +75,7 @@ export async function chooseColumns(log: Log): Promise<boolean> {
     if (role === "cost" && columns.cost === "") roles.push("quantity");
   }
   // A quantity column that the settings name and this table lacks would keep it from being read.
-  if (!isUnderstood) columns.quantity ??= "";
+  if (!isUnderstood && (await logFilesOf(log.roots)).files[0].settings.columns.quantity) columns.quantity ??= "";
   await saveSettings(log.roots, { columns }, "log");
   return true;
 }

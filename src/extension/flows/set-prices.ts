@@ -109,7 +109,7 @@ export async function setPrices(log: Log): Promise<boolean> {
 
   for (;;) {
     const analysis = await analyzed();
-    const isChanged = Object.keys(changes).length > 0;
+    const isChanged = Object.keys(changes).some((key) => key !== "period" || !analysis.prices.example);
     const save: Choice<"save"> = {
       value: "save",
       label: "Save these prices",

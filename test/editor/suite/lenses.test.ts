@@ -54,6 +54,11 @@ describe("lenses", () => {
     await lensesMatch(await open("download.txt", "usage_date_utc,model,cost_usd\n2026-01-05,a,4\n"), /LADTSR \$4.00/);
   });
 
+  it("appear on a table that has settings of its own", async () => {
+    await configure("overrides", [{ files: "./mine \\(1\\).csv", planPrice: 5 }]);
+    await lensesMatch(await open("mine (1).csv"), /LADTSR 5.00/);
+  });
+
   it("stay away from files that are no logs, and so do problems", async () => {
     const uris = [];
     const LOOKED_AT = {
