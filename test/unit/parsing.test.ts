@@ -52,6 +52,14 @@ describe("our own parsing, on random input", () => {
     );
   });
 
+  it("tells apart more names than its cache of them holds", async () => {
+    const names = Array.from({ length: 150_000 }, (_, at) => `${"x".repeat(at % 90)}${at % 70_001}`);
+    const rows = await scanned(
+      delimitedTable(memorySource(Buffer.from(names.map((name) => `${name},${name}`).join("\n"))), ","),
+    );
+    assert.equal(rows.filter(({ cells }, at) => cells[0] === names[at] && cells[1] === names[at]).length, names.length);
+  });
+
   it("cuts JSON into the records that JSON.parse sees", () =>
     holds(
       fc.asyncProperty(fc.array(awkward, { minLength: 2 }), fc.nat(2), chunkSize, async (names, form, size) => {
@@ -84,6 +92,26 @@ describe("our own parsing, on random input", () => {
           assert.deepEqual([...log.rows.amount], cells.map(Number));
         },
       ),
+    ));
+
+  it("reads an amount from bytes as it does from text", () =>
+    holds(
+      fc.asyncProperty(
+        fc.array(fc.stringMatching(/^-?\$?\d{0,4}[.,]?\d{0,4}$/), { minLength: 1, maxLength: 3 }),
+        fc.constantFrom("auto", "point", "comma"),
+        async (cells, decimalSeparator) => {
+          const outcome = (log) =>
+            analyzeLog(log, { decimalSeparator }).then(
+              ({ payAsYouGo, input, display }) => [payAsYouGo, input.badRows, display.currency],
+              ({ message }) => message,
+            );
+          assert.deepEqual(
+            await outcome(`item,cost\n${cells.map((cell) => `a,"${cell}"`).join("\n")}`),
+            await outcome(JSON.stringify(cells.map((cost) => ({ item: "a", cost })))),
+          );
+        },
+      ),
+      1000,
     ));
 
   it("reads money back as each locale writes it", () =>

@@ -7,6 +7,7 @@ import { currencyOf } from "./currency";
 export const UNSTATED = Infinity;
 
 const LARGEST = 1e15;
+const [MINUS, DOLLAR, POINT, COMMA, ZERO] = Buffer.from("-$.,0");
 
 export type DecimalSeparator = "point" | "comma";
 
@@ -80,7 +81,7 @@ export class AmountReader {
 
   /** The amount, UNSTATED, or NaN for what is not a number. */
   read(row: Row, column: number): number {
-    if (row.raw && column < row.width && this.separator !== "comma") {
+    if (row.raw && column < row.width) {
       const amount = this.readPlain(row, row.raw, column);
       if (!Number.isNaN(amount)) return amount;
     }
@@ -99,31 +100,38 @@ export class AmountReader {
     throw new LogError(message, { line: unclear.line, setting: "decimalSeparator" });
   }
 
-  /** Digits with at most one point, straight from the bytes. NaN for anything else. */
+  /** Digits with at most a minus, a dollar sign and one separator, straight from the bytes. NaN for anything else. */
   private readPlain(row: Row, { bytes, starts, ends }: RawCells, column: number): number {
     const end = ends[column];
-    const isNegative = bytes[starts[column]] === 0x2d;
-    const start = starts[column] + Number(isNegative);
-    let point = -1;
+    let start = starts[column];
+    const isNegative = bytes[start] === MINUS;
+    if (isNegative) start++;
+    const isDollars = bytes[start] === DOLLAR;
+    if (isDollars) start++;
+    let mark = -1;
     let mantissa = 0;
     for (let at = start; at < end; at++) {
-      const digit = bytes[at] - 0x30;
+      const digit = bytes[at] - ZERO;
       if (digit >= 0 && digit <= 9) mantissa = mantissa * 10 + digit;
-      else if (digit === -2 && point < 0) point = at;
+      else if (mark < 0 && (bytes[at] === POINT || bytes[at] === COMMA)) mark = at;
       else return NaN;
     }
-    const decimals = point < 0 ? 0 : end - point - 1;
-    if (end - start <= Number(point >= 0)) return NaN;
-    if (point >= 0 && !this.sawPoint) {
-      if (decimals === 3 && point > start && point - start <= 3 && bytes[start] !== 0x30) {
-        this.unclearPoint ??= { line: row.line, text: row.text(column) };
-      } else {
-        this.sawPoint = true;
-      }
+    const decimals = mark < 0 ? 0 : end - mark - 1;
+    if (end <= start || (mark >= 0 && decimals === 0)) return NaN;
+    if (mark >= 0) {
+      const isComma = bytes[mark] === COMMA;
+      const couldGroup = decimals === 3 && mark > start && mark - start <= 3 && bytes[start] !== ZERO;
+      if (this.separator === (isComma ? "point" : "comma") || (isComma && couldGroup)) return NaN;
+      if (isComma) this.sawComma = true;
+      else if (!couldGroup) this.sawPoint = true;
+      else this.unclearPoint ??= { line: row.line, text: row.text(column) };
     }
     // One division of two exact doubles rounds as Number() does.
     const isExact = mantissa <= Number.MAX_SAFE_INTEGER && decimals < POWERS_OF_TEN.length;
-    const amount = isExact ? mantissa / POWERS_OF_TEN[decimals] : Number(bytes.toString("latin1", start, end));
+    const amount = isExact
+      ? mantissa / POWERS_OF_TEN[decimals]
+      : Number(bytes.toString("latin1", start, end).replace(",", "."));
+    if (isDollars) this.currency = "$";
     return amount > LARGEST ? NaN : isNegative ? -amount : amount;
   }
 

@@ -108,7 +108,7 @@ export class TimeReader {
 
   private readCell(row: Row, column: number): boolean {
     const cell = row.cell(column);
-    if (cell instanceof Date) return this.set(cell.getTime(), 0, true);
+    if (cell instanceof Date) return this.set(cell.getTime(), "isWallTime" in cell ? NaN : 0, true);
     if (typeof cell === "number") return this.readNumber(cell, row.line);
     if (cell !== this.lastText) {
       const number = numberIn(cell);

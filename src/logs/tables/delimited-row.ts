@@ -1,8 +1,7 @@
 import { CellDecoder } from "../bytes/encoding";
 import { type RawCells, type Row, trimmed } from "./table";
+import { LONGEST_CACHED, TextCache } from "./text-cache";
 
-const CACHE_SLOTS = 2 ** 16;
-const LONGEST_CACHED = 256;
 const QUOTE = 0x22;
 
 /** A record of delimited text. Cells become strings only when asked for, and repeated ones only once. */
@@ -12,8 +11,9 @@ export class DelimitedRow implements Row {
   fault = undefined;
   readonly raw: RawCells = { bytes: Buffer.alloc(0), starts: new Int32Array(64), ends: new Int32Array(64) };
   readonly decoder = new CellDecoder();
-  private readonly cachedBytes = new Array<string | undefined>(CACHE_SLOTS).fill(undefined);
-  private readonly cachedTexts = new Array<string>(CACHE_SLOTS).fill("");
+  /** The same memory as `raw.bytes`. */
+  words: DataView = new DataView(new ArrayBuffer(0));
+  private readonly cache = new TextCache();
 
   widen(): void {
     for (const side of ["starts", "ends"] as const) {
@@ -29,29 +29,19 @@ export class DelimitedRow implements Row {
 
   text(column: number): string {
     if (column < 0 || column >= this.width) return "";
-    const { bytes, starts, ends } = this.raw;
+    const { starts, ends } = this.raw;
     const start = starts[column];
     const length = ends[column] - start;
     if (length === 0) return "";
     if (length > LONGEST_CACHED) return this.decode(start, start + length);
+    return this.cache.find(this.words, start, length) ?? this.decodeAndKeep(start, length);
+  }
 
-    let hash = length;
-    for (let at = 0; at < length; at++) hash = (Math.imul(hash, 31) + bytes[start + at]) | 0;
-    const slot = Math.imul(hash, 0x9e3779b1) >>> 16;
-    const cached = this.cachedBytes[slot];
-    if (cached?.length === length) {
-      let at = 0;
-      while (at < length && cached.charCodeAt(at) === bytes[start + at]) at++;
-      if (at === length) return this.cachedTexts[slot];
-    }
-
-    const latin1 = bytes.toString("latin1", start, start + length);
+  private decodeAndKeep(start: number, length: number): string {
+    const latin1 = this.raw.bytes.toString("latin1", start, start + length);
     const text = /[^ !#-~]/.test(latin1) ? this.decode(start, start + length) : latin1.trim();
-    // What a doubled quote means depends on what surrounds the cell, so such cells are not cached.
-    if (!latin1.includes('"')) {
-      this.cachedBytes[slot] = latin1;
-      this.cachedTexts[slot] = text;
-    }
+    // What a doubled quote means depends on what surrounds the cell, so such cells are not kept.
+    if (!latin1.includes('"')) this.cache.keep(length, text);
     return text;
   }
 

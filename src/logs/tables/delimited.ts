@@ -50,6 +50,7 @@ class Scanner {
     this.length += chunk.copy(this.bytes, this.length);
     this.bytes[this.length] = LF;
     this.row.raw.bytes = this.bytes;
+    this.row.words = this.words;
 
     let start = 0;
     while (start < this.length) {

@@ -11,7 +11,7 @@ import { compressors } from "hyparquet-compressors";
 import { isRecord } from "../../settings/kinds";
 import { type ByteSource, wholeOf } from "../bytes/source";
 import { damaged } from "../errors";
-import { type Cell, type Table, ValueRow } from "./table";
+import { type Cell, type Table, ValueRow, WallTime } from "./table";
 
 interface Leaf {
   path: string[];
@@ -35,7 +35,7 @@ function cellOf(value: unknown, { type, converted_type, logical_type }: SchemaEl
     return JSON.stringify(value, (_, inner: unknown) => (typeof inner === "bigint" ? String(inner) : inner));
   if (Number.isNaN(value.getTime())) return value;
   if (converted_type === "DATE" || logical_type?.type === "DATE") return value.toISOString().slice(0, 10);
-  return logical_type?.type === "TIMESTAMP" && !logical_type.isAdjustedToUTC ? value.toISOString().slice(0, -1) : value;
+  return logical_type?.type === "TIMESTAMP" && !logical_type.isAdjustedToUTC ? new WallTime(value) : value;
 }
 
 async function randomAccess(source: ByteSource): Promise<AsyncBuffer> {

@@ -1,4 +1,9 @@
-/** Text, or a value that its container has typed. A Date is an instant. */
+/** A time with no zone, held as if it were UTC. */
+export class WallTime extends Date {
+  readonly isWallTime = true;
+}
+
+/** Text, or a value that its container has typed. A Date is an instant, unless it is a WallTime. */
 export type Cell = string | number | Date;
 
 /** One record. Scanners reuse the object, so it is valid only during the visit. */
