@@ -44,6 +44,8 @@ export interface ExportFormat {
   columns(header: Header): Columns;
   /** The column that tells usage from other rows, where totals are too high without it. */
   kindColumn?: string;
+  /** Rows that its rules leave out may end early. */
+  hasShortRows?: boolean;
   /** The currency where the file names none. */
   currency?: string;
   /** The vendor writes 01/02/2026 for the 2nd of January. */

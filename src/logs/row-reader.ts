@@ -5,7 +5,7 @@ import { currencyOf, sameCurrency } from "./cells/currency";
 import { numberIn, type TimeReader } from "./cells/times";
 import { LogError, quoted } from "./errors";
 import { ABSENT, keyOf } from "./header";
-import type { CostSource, Layout, LeaveOutRule } from "./layout";
+import { type CostSource, type Layout, type LeaveOutRule, neededColumns } from "./layout";
 import type { Ledger } from "./ledger";
 
 import { isComment, type Row, textsOf } from "./tables/table";
@@ -49,7 +49,10 @@ export class RowReader {
     const { layout, sources } = reading;
     this.rules = layout.rules ?? [];
     this.headerKeys = layout.header.names.filter(Boolean).map(keyOf);
-    this.leastWidth = 1 + Math.max(layout.time, ...sources.flatMap(({ columns }) => columns));
+    // Some writers drop an empty last cell. A row that lacks an amount, or an earlier cell that is read, was cut off.
+    const inner = neededColumns(layout).filter((column) => column < layout.header.names.length - 1);
+    this.leastWidth =
+      1 + Math.max(layout.time, ...sources.flatMap(({ columns }) => columns), ...(layout.wide ? [] : inner));
   }
 
   read(row: Row): void {
@@ -62,11 +65,13 @@ export class RowReader {
     }
     if (layout.wide) return this.readWide(row, time);
 
+    const isCutOff = row.raw !== undefined && row.width < this.leastWidth;
+    if (isCutOff && !layout.format?.hasShortRows) return this.rejectWidth(row, "It may be cut off.");
     for (const rule of this.rules) {
       const reason = rule.reason(row);
       if (reason) return ledger.leaveOut(row.line, reason, this.amountOf(row));
     }
-    if (row.raw && row.width < this.leastWidth) return this.rejectWidth(row, "It may be cut off.");
+    if (isCutOff) return this.rejectWidth(row, "It may be cut off.");
     if (Number.isNaN(time)) return this.rejectTime(row);
     this.reading.amounts.currency = undefined;
     const amount = this.amountOf(row);

@@ -118,6 +118,15 @@ describe("a vendor's export", () => {
     );
   });
 
+  it("reports a row that is cut off, wherever the cut falls, but not an empty day that ends early", async () => {
+    const [header, whole, other] = fixture("focus.csv").toString().split("\n");
+    for (let cells = 1; cells < 13; cells++) {
+      const { input } = await analyzeLog([header, whole, other.split(",").slice(0, cells).join()].join("\n"));
+      assert.deepEqual([input.badRows, input.leftOut], [1, []]);
+    }
+    assert.equal((await analyzeLog(fixture("openai.csv").toString().replace(",,,,", ""))).incomplete, false);
+  });
+
   it("takes another item column", async () => {
     assert.deepEqual(totalsOf(await analyzeLog(fixture("focus.csv"), { columns: { item: "ResourceId" } })), {
       "vm-1": 10,

@@ -25,6 +25,7 @@ const BILLED = ["Unrounded cost", "Cost", "Unrounded subtotal", "Subtotal"];
 export const googleConsole: ExportFormat = {
   id: "google-cloud-console",
   title: "Google Cloud console report",
+  hasShortRows: true,
   recognizes: (header) => header.has("Service description") && header.has("List cost", ...BILLED),
   columns(header) {
     const time = header.find("Date", "Usage start date", "Month");

@@ -3,6 +3,7 @@ import { costColumns, type ExportFormat, leaveOut } from "../layout";
 export const openai: ExportFormat = {
   id: "openai",
   title: "OpenAI cost",
+  hasShortRows: true,
   recognizes: (header) => header.has("amount_value") && header.has("start_time", "start_time_iso"),
   columns: (header) => ({
     time: header.find("start_time", "start_time_iso"),
