@@ -97,7 +97,9 @@ const hasAmounts = ({ costs, quantity = ABSENT, wide }: Layout) =>
 export async function detectLayout(table: Table, choice: ColumnChoice, claim: Claim): Promise<Layout> {
   const heading = await findHeading(table, choice);
   const { header, line, format } = heading;
-  if (format) return exportLayout(heading, format, chosenColumns(header, choice));
+  // A table in which the user names a cost column is not a wide one, whatever its header suggests.
+  if (format && !(choice.cost && format.columns(header).wide))
+    return exportLayout(heading, format, chosenColumns(header, choice));
   if (claim === "header") throw new LogError("The header is not a known export's.", { notALog: true });
 
   const sample = new Sample(await heading.rows());

@@ -1,4 +1,3 @@
-import { splitCurrency } from "./cells/currency";
 import { LogError, quoted } from "./errors";
 
 export const ABSENT = -1;
@@ -19,9 +18,8 @@ export class Header {
   constructor(readonly names: readonly string[]) {
     this.keys = names.map(keyOf);
     this.aliases = names.map((name) => {
-      if (!name.endsWith(")")) return "";
-      const split = splitCurrency(name);
-      return keyOf(split.currency ? split.name : (/\(([^()]+)\)$/.exec(name)?.[1] ?? ""));
+      const [, before = "", bracketed = ""] = /^(.*)\(([^()]+)\)$/s.exec(name.normalize("NFKC")) ?? [];
+      return keyOf(bracketed.length <= 3 ? before : bracketed);
     });
   }
 

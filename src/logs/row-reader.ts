@@ -178,7 +178,8 @@ export class RowReader {
     const text = row.text(layout.currency ?? ABSENT);
     if (text === this.lastCurrencyText || isNullText(text)) return;
     this.lastCurrencyText = text;
-    this.currency = sameCurrency(this.currency, currencyOf(text) ?? text.toUpperCase(), row.line);
+    const mark = text.normalize("NFKC").replace(/\.$/, "");
+    this.currency = sameCurrency(this.currency, currencyOf(mark) ?? mark.toUpperCase(), row.line);
   }
 
   /** Deals with what stands among the rows without being usage: blanks, comments, rules, units, repeated headers and totals. */

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { DuckDBInstance } from "@duckdb/node-api";
+import Papa from "papaparse";
 import { EXPORT_FORMATS } from "../../src/logs/exports/all";
 import { analyzeLog, assertClose, fixture, rowsOf, warningsOf } from "../support/analyze";
 
@@ -125,6 +126,25 @@ describe("a vendor's export", () => {
       assert.deepEqual([input.badRows, input.leftOut], [1, []]);
     }
     assert.equal((await analyzeLog(fixture("openai.csv").toString().replace(",,,,", ""))).incomplete, false);
+  });
+
+  it("is the same with its columns reversed and one added", async () => {
+    for (const name of Object.keys(EXPECTED).filter((each) => each.endsWith(".csv"))) {
+      const rows = Papa.parse(fixture(name).toString(), { skipEmptyLines: true }).data;
+      const changed = Papa.unparse(rows.map((row, at) => [at === 0 ? "Remark" : "x", ...row.toReversed()]));
+      assert.deepEqual(totalsOf(await analyzeLog(changed)), EXPECTED[name].items, name);
+    }
+  });
+
+  it("takes a currency however it is typed, and one that it does not know", async () => {
+    assert.equal(
+      (await analyzeLog(fixture("aws-cur.csv").toString().replace("USD", "ｕｓｄ."))).display.currency,
+      "USD",
+    );
+    assert.equal(
+      (await analyzeLog(fixture("google-cloud-console.csv").toString().replaceAll("€", "Rp"))).payAsYouGo,
+      15,
+    );
   });
 
   it("takes another item column", async () => {

@@ -20,6 +20,11 @@ describe("a plain table", () => {
       ["2026-01-05 a 2"],
       { columns: { time: "when", item: "What", cost: "Paid" } },
     ],
+    "that only looks like a wide export": [
+      "Service,Price ($),Fee ($)\na,2,1",
+      ["1970-01-01 a 2"],
+      { columns: { cost: "Price ($)" } },
+    ],
     "whose cost is switched off": [
       "time,item,cost,count\n2026-01-05,a,9,2",
       ["2026-01-05 a 2"],

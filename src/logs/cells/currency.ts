@@ -48,7 +48,7 @@ export function currencyOf(mark: string): string | undefined {
 
 /** Splits "Cost ($)", "cost_usd" or "costUSD" into the name and its currency. */
 export function splitCurrency(header: string): { name: string; currency?: string } {
-  const bracketed = /^(.*?)\s*[([]\s*(?:in )?([^()[\]\s]{1,3})\s*[)\]]$/su.exec(header);
+  const bracketed = /^(.*?)\s*[([（]\s*(?:in )?([^()[\]\s]{1,3})\s*[)\]）]$/su.exec(header);
   const match = bracketed ?? /^(.+?)(?:[\s_.,-]+(?:in[\s_])?|(?=\p{Sc}|[A-Z]))([A-Za-z]{3}|\p{Sc})$/su.exec(header);
   const currency = match ? currencyOf(match[2]) : undefined;
   return match && currency && (bracketed || !WORDS.includes(currency))
