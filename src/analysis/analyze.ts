@@ -21,7 +21,7 @@ export interface Presentation {
   /** Applies unless costPlan.locale is set. */
   locale: string;
   now: number;
-  /** Cuts each list of purchases short. `purchaseCount` still counts all. */
+  /** Lists at most this many purchases, and only the followed strategy's and the optimum's. The counts stay whole. */
   mostPurchases?: number;
 }
 
@@ -94,7 +94,7 @@ export function analyze(prepared: Prepared, settings: Settings, presentation: Pr
     strategies: eachStrategy((each) => ({
       ...resultOf(runs[each].cost),
       bound: guaranteeOf(each, runs[each], circumstances, formats),
-      ...strategyPurchases(prepared, runs[each], mostPurchases),
+      ...strategyPurchases(prepared, runs[each], each === strategy || mostPurchases === Infinity ? mostPurchases : 0),
     })),
     holding: {
       bundle: Number.isFinite(offer.bundle) ? resultOf(tidy(offer.bundle * periods.list.length)) : undefined,

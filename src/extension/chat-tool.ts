@@ -55,12 +55,7 @@ function digestOf({
   return {
     ...{ verdict, incomplete, currency: display.currency, period: display.period, prices, theta, payAsYouGo, strategy },
     optimum: { cost: optimum.cost, savings: optimum.savings },
-    strategies: Object.fromEntries(
-      Object.entries(strategies).map(([name, result]) => [
-        name,
-        { ...result, purchases: name === strategy ? result.purchases : undefined },
-      ]),
-    ),
+    strategies,
     holding: { ...holding, plans: holding.plans && { ...holding.plans, items: few(holding.plans.items) } },
     advice: {
       ...advice,

@@ -15,14 +15,14 @@ const TIMED: Record<Strategy, { doing: string; short: string }> = {
   renew: { doing: "buying by forecast or at break-even (Renew)", short: "Renew what pays" },
 };
 
-function courseOf(course: Exclude<Course, "payAsYouGo">, { holding, strategies }: Facts) {
+function courseOf(course: Exclude<Course, "payAsYouGo">, { holding, strategies }: Facts, formats: Formats) {
   if (course === "holdBundle")
     return { doing: "holding the bundle throughout", short: "Hold the bundle", ...holding.bundle };
   if (course !== "holdPlans") return { ...TIMED[course], ...strategies[course] };
   const items = holding.plans?.items ?? [];
   return {
     doing: `holding ${plansFor(items)} throughout`,
-    short: items.length === 1 ? "Hold a plan" : `Hold ${items.length} plans`,
+    short: items.length === 1 ? "Hold a plan" : `Hold ${formats.counted(items.length, "plan")}`,
     ...holding.plans,
   };
 }
@@ -51,7 +51,7 @@ export function verdictOf(cheapest: Course, facts: Facts, formats: Formats): Ver
   let short = "Pay as you go";
   let aboutEven = false;
   if (cheapest !== "payAsYouGo") {
-    const { doing, savings = 0, short: action } = courseOf(cheapest, facts);
+    const { doing, savings = 0, short: action } = courseOf(cheapest, facts, formats);
     const saved = formats.money(savings);
     aboutEven = savings < ABOUT_EVEN * facts.payAsYouGo;
     main = `${doing} ${aboutEven ? "about breaks even" : "was cheapest"}, saving ${saved} of the ${total} that pay-as-you-go costs`;

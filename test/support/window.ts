@@ -98,6 +98,15 @@ export class EditorWindow {
     await this.page.keyboard.press("Enter");
   }
 
+  /** Opens one setting in the workspace's Settings UI. */
+  async setting(key) {
+    await this.command("Preferences: Open Workspace Settings");
+    await this.page.locator(".settings-editor .suggest-input-container").click();
+    await this.page.keyboard.type(`@id:${key}`);
+    await hasText(this.page.locator(".settings-count-widget"), /^1 Setting/);
+    return this.page.locator(`.setting-item-contents[data-key="${key}"]`);
+  }
+
   async setTheme(name, kind) {
     await this.command("Preferences: Color Theme");
     await this.picker.locator('input[placeholder*="Color Theme"]').fill(name);

@@ -38,10 +38,7 @@ describe("in the editor's window", () => {
     await window.report.locator("#decisions .link", { hasText: "3" }).click();
     await hasText(window.page.locator(".statusbar"), /Hold a plan, save \$8.00.*Ln 3, Col 1/s);
 
-    await window.command("Preferences: Open Workspace Settings");
-    await window.page.locator(".settings-editor .suggest-input-container").click();
-    await window.page.keyboard.type("@id:costPlan.planPrice");
-    await window.page.locator('.setting-item-contents[data-key="costPlan.planPrice"] input').fill("15");
+    await (await window.setting("costPlan.planPrice")).locator("input").fill("15");
     await showsFigures(window, { cost: "$27.00", savings: "-$9.00", optimum: "$15.00", optGap: "$12.00" });
     await hasText(window.report.locator("#verdict"), /would have lost \$9.00/);
     await window.page.locator(".tab", { hasText: /^usage.csv/ }).click();
@@ -130,6 +127,28 @@ describe("in the editor's window", () => {
     );
     assert.deepEqual(faults, []);
     assert.equal(readFileSync(join(window.folder, "März (1).csv"), "utf8"), table);
+  });
+
+  it("an item's price can be added in the Settings UI", async () => {
+    const window = await editor.open(FILES, { file: "usage.csv" });
+    const setting = await window.setting("costPlan.planPrices");
+    await setting.getByText("Add Item").click();
+    await setting.getByPlaceholder("Key").fill("gpu");
+    await setting.getByPlaceholder("Value").fill("4.5");
+    await setting.getByText("OK").click();
+    await eventually(() => assert.deepEqual(savedIn(window)["costPlan.planPrices"], { gpu: 4.5 }));
+  });
+
+  it("training the LSTM shows its progress, and can be cancelled", async () => {
+    const window = await editor.open({ ...FILES, "usage.csv": `${LOG}2026-12-31,gpu,6\n` }, { file: "usage.csv" });
+    await window.lens("Analyze plan").click();
+    await window.report.getByLabel("Period", { exact: true }).selectOption("day");
+    await window.report.getByLabel("Forecaster", { exact: true }).selectOption("lstm");
+    await hasText(window.report.locator("#working"), /Training the LSTM \d+%/);
+    await window.button("Cancel").click();
+    await hasText(window.report.locator("#failure"), /cancelled/);
+    await window.button("Reset").click();
+    await showsFigures(window, { payAsYouGo: "$24.00" });
   });
 
   it("the same picker changes what counts as an item", async () => {
