@@ -7,6 +7,7 @@ import type { Settings } from "../settings/resolve";
 import type { Formats } from "../text/formats";
 import type { Analysis, Input, Note } from "./analysis";
 import type { Prepared } from "./runs";
+import { itemMapping } from "./usage";
 
 const MOST_UNKNOWN_NAMES = 10;
 const LENGTHS = ["moment", "day", "week", "month", "quarter", "year", "none"];
@@ -20,15 +21,20 @@ function likelyMeant(name: string, items: string[]): string | undefined {
   return containing.length === 1 ? containing[0] : undefined;
 }
 
-/** Names in the settings that fit no item. A folder's prices may be for its other logs, so only a near miss warns. */
+/**
+ * Names in the settings that fit no item. A folder's prices may be for its other logs, so only a near miss warns, or a
+ * setting none of whose names fits.
+ */
 function unknownItems({ log, usage }: Prepared, settings: Settings): Note[] {
   const lists = [
     { setting: "planPrices", items: usage.items, globs: true },
     { setting: "unitPrices", items: log.items, globs: true },
     { setting: "forecast", items: usage.items, globs: false },
   ] as const;
+  const mapped = itemMapping(settings);
+  const excluded = log.items.filter((item) => mapped(item) === undefined);
   return lists.flatMap(({ setting, items, globs }) => {
-    const known = new Set([...items, ...log.items.filter((item) => settings.exclude.some((glob) => glob === item))]);
+    const known = new Set([...items, ...excluded]);
     const names = Object.keys(settings[setting]);
     const unknown = names.filter((name) => !known.has(name.normalize()) && !(globs && items.some(itemMatcher(name))));
     const unnamed = unknown.length > 0 ? items.filter((item) => !Object.hasOwn(settings[setting], item)) : [];

@@ -58,7 +58,10 @@ export async function lstm(history: History, onProgress?: (fraction: number) => 
     for (let index = windowLength; index <= periods.length; index++) {
       if (points.includes(index) && examples.length > 0) {
         const draw = () => examples[randomIndex(random, examples.length)];
-        await network.train(draw, stepsDone ? LATER_STEPS : FIRST_STEPS, () => onProgress?.(++stepsDone / allSteps));
+        await network.train(draw, stepsDone ? LATER_STEPS : FIRST_STEPS, () => {
+          stepsDone++;
+          onProgress?.(stepsDone / allSteps);
+        });
       }
       const windows = windowsOf(periods.slice(index - windowLength, index));
       if (stepsDone > 0) {

@@ -1,4 +1,4 @@
-import type { ColumnChoice } from "../settings/schema";
+import type { ColumnChoice, Role } from "../settings/schema";
 import { quoted } from "./errors";
 import { ABSENT } from "./header";
 import { type CostSource, type Layout, neededColumns } from "./layout";
@@ -30,19 +30,18 @@ export function readingNotes(
   // A column that went unread may be the one that is missing, so the assumption needs the user's eye, unless they
   // have said that there is none.
   const unread = layout.header.names.filter((name, column) => name && !used.includes(column));
-  const isChosen = Object.values(found.choice).includes("");
-  const level = unread.length > 0 && !isChosen ? "warning" : "info";
-  const lacks = (text: string, noteLevel: Note["level"] = level) =>
-    notes.push({ level: noteLevel, text, setting: "columns" });
+  const lacks = (role: Role, text: string, isDoubtful = unread.length > 0) =>
+    notes.push({ level: isDoubtful && found.choice[role] !== "" ? "warning" : "info", text, setting: "columns" });
 
   if (!columns.cost && !columns.quantity)
-    lacks("No cost or quantity column was found, so each row counts as one unit.", isChosen ? "info" : "warning");
+    lacks("quantity", "No cost or quantity column was found, so each row counts as one unit.", true);
   if (columns.quantity) {
     const what = layout.wide ? "Each cell" : `The log has no costs, so ${quoted(columns.quantity)}`;
     notes.push({ level: "info", text: `${what} is multiplied by the unit price.`, setting: "unitPrice" });
   }
   const price = columns.quantity && unread.find((name) => /price|cost|rate|fee|total|charge|spend|paid/i.test(name));
-  if (price && !layout.format) lacks(`The column ${quoted(price)} was not read. If it holds the cost, choose it.`);
+  if (price && !layout.format)
+    lacks("cost", `The column ${quoted(price)} was not read. If it holds the cost, choose it.`);
   const kindColumn = layout.format?.kindColumn;
   if (kindColumn && !layout.header.has(kindColumn)) {
     notes.push({
@@ -50,9 +49,10 @@ export function readingNotes(
       text: `The export has no ${kindColumn} column, so rows that are not usage can't be left out.`,
     });
   }
-  if (!columns.item) lacks("No item column was found, so all rows are one item, named after the file.");
-  if (layout.time === ABSENT) lacks("No time column was found, so the rows replay in file order as one period.");
-  if (layout.slots) lacks("The times are slot numbers, so the rows replay in slot order as one period.", "info");
+  if (!columns.item) lacks("item", "No item column was found, so all rows are one item, named after the file.");
+  if (layout.time === ABSENT)
+    lacks("time", "No time column was found, so the rows replay in file order as one period.");
+  if (layout.slots) lacks("time", "The times are slot numbers, so the rows replay in slot order as one period.", false);
   if (found.isFlipped) {
     notes.push({
       level: "warning",

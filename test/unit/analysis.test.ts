@@ -122,6 +122,11 @@ describe("an analysis", () => {
     assert.deepEqual(notes.find(({ rename }) => rename).rename, { from: "claude sonet", to: "Claude Sonnet" });
   });
 
+  it("does not call an excluded item missing", async () => {
+    const log = csv("2026-01-05,a,1", "2026-01-05,tax,1");
+    assert.equal(warningsOf(await analyzeLog(log, { planPrices: { tax: 5 }, exclude: ["t*"] })), "");
+  });
+
   it("finds the price at which holding a plan or the bundle stops winning", async () => {
     const log = csv("2026-01-05,a,30", "2026-01-05,b,4", "2026-02-05,a,10");
     const { prepared, settings } = await prepare(log, { planPrice: 15, bundlePrice: 25 });

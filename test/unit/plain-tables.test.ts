@@ -180,6 +180,7 @@ describe("a plain table", () => {
     const log = "time,cost,note\n2026-01-05,1,x";
     assert.match(warningsOf(await analyzeLog(log, { planPrice: 1 })), /No item column/);
     assert.equal(warningsOf(await analyzeLog(log, { planPrice: 1, columns: { item: "" } })), "");
+    assert.match(warningsOf(await analyzeLog(log, { planPrice: 1, columns: { time: "" } })), /^No item column[^\n]*$/);
   });
 
   it("says what it assumed", async () => {
