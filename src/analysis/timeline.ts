@@ -10,7 +10,7 @@ const EVEN_POINTS = 200;
 const MOST_PURCHASE_POINTS = 400;
 
 /** For each of a period's items, the first row that a purchase covers. */
-export function coveredFrom({ period, outcome }: Step): Int32Array {
+function coveredFrom({ period, outcome }: Step): Int32Array {
   const bundle = outcome.buys.find(({ item }) => item === BUNDLE);
   const from = new Int32Array(period.items.length).fill(bundle?.row ?? period.demands.item.length);
   for (const { item, row } of outcome.buys) if (item !== BUNDLE) from[item] = row;

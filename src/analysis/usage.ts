@@ -8,7 +8,7 @@ import { absorbRefunds } from "./refunds";
 import { copyRow, inTimeOrder } from "./sort";
 
 export const EXCLUDED = "excluded by costPlan.exclude";
-export const UNABSORBED = "refund that nothing absorbs";
+const UNABSORBED = "refund that nothing absorbs";
 /** Rows this far from all the others have a mistyped or placeholder date. */
 const STRAY_GAP = 20 * 365 * DAY;
 const DROPPED = 0xffffffff;

@@ -1,7 +1,7 @@
 import { type Demands, demandsOf } from "../engine/round";
 import { type Random, randomIndex, seededRandom } from "../forecast/random";
 
-export const ITEMS = 6;
+const ITEMS = 6;
 const MOST_SLOTS = 60;
 const UNIFORM_SHARE = 0.4;
 const HEAD_SHARE = 0.8;

@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis/analysis";
 import { validate } from "../settings/resolve";
 import { escapeMarkdown, inertJson } from "../text/escape";
 import { subjectOf } from "./log";
-import { logFilesOf } from "./log-files";
+import { logFilesOf, statOf } from "./log-files";
 import { WorkerClient } from "./worker/client";
 import { failureOf } from "./worker/failure";
 
@@ -19,15 +19,8 @@ async function uriOf({ path }: Input): Promise<vscode.Uri> {
     throw new Error("Give the log's path, absolute or relative to a workspace folder.");
   if (isAbsolute(path)) return vscode.Uri.joinPath(vscode.Uri.file(path), ".");
   const candidates = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => vscode.Uri.joinPath(uri, path));
-  const exists = await Promise.all(
-    candidates.map((uri) =>
-      vscode.workspace.fs.stat(uri).then(
-        () => true,
-        () => false,
-      ),
-    ),
-  );
-  const found = candidates.filter((_, index) => exists[index]);
+  const stats = await Promise.all(candidates.map(statOf));
+  const found = candidates.filter((_, index) => stats[index]);
   if (found.length === 1) return found[0];
   throw new Error(
     `${path} is in ${found.length === 0 ? "no" : "more than one"} workspace folder. Give its absolute path.`,

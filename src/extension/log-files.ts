@@ -44,12 +44,14 @@ export function tabsOf(uri: vscode.Uri): vscode.Tab[] {
     .filter((tab) => uriOfTab(tab)?.toString() === uri.toString());
 }
 
+/** Nothing where there is no such file. */
+export async function statOf(uri: vscode.Uri): Promise<vscode.FileStat | undefined> {
+  return vscode.workspace.fs.stat(uri).then(undefined, () => undefined);
+}
+
 export async function isFolder(uri: vscode.Uri): Promise<boolean> {
-  if (uri.scheme === "untitled") return false;
-  return vscode.workspace.fs.stat(uri).then(
-    ({ type }) => (type & vscode.FileType.Directory) !== 0,
-    () => false,
-  );
+  const stat = uri.scheme === "untitled" ? undefined : await statOf(uri);
+  return stat !== undefined && (stat.type & vscode.FileType.Directory) !== 0;
 }
 
 async function filesIn(folder: vscode.Uri): Promise<vscode.Uri[]> {

@@ -4,7 +4,8 @@ import { isRecord } from "../settings/kinds";
 import { applyChanges, overridesFor, resolve } from "../settings/resolve";
 import type { LogSettings, Override, SettingKey } from "../settings/schema";
 import { configurationOf, folderOf, givenSettings, levelsOf, locationOf } from "./configuration";
-import { isFolder } from "./log-files";
+import { type Choice, pick } from "./flows/pick";
+import { baseName, isFolder } from "./log-files";
 
 /** Values to set. Entries of a map are added to those that it has. */
 export type Changes = Partial<LogSettings>;
@@ -22,7 +23,7 @@ async function saveForLog(uri: vscode.Uri, changes: Changes): Promise<void> {
   const target = folderOf(uri) ? WorkspaceFolder : Global;
   const files =
     uri.scheme === "untitled"
-      ? uri.path.replace(/.*\//, "")
+      ? baseName(uri)
       : globOfFile(location.path, location.bases[0]) + ((await isFolder(uri)) ? "/**" : "");
   const given = givenSettings(uri);
   const entries = (valueAt(uri, "overrides", target) ?? []) as Override[];
@@ -37,8 +38,8 @@ async function saveForFolder(uri: vscode.Uri, changes: Changes): Promise<void> {
   const overridden = overridesFor(givenSettings(uri), locationOf(uri)).flatMap(Object.keys);
   const entries = Object.entries(changes) as [keyof Changes, unknown][];
   for (const [key, value] of entries) {
-    const known = valueAt(uri, key, target);
-    await configurationOf(uri).update(key, isRecord(known) && isRecord(value) ? { ...known, ...value } : value, target);
+    const merged = applyChanges({ [key]: valueAt(uri, key, target) }, { [key]: value });
+    await configurationOf(uri).update(key, merged[key], target);
   }
   // Otherwise the log's own older value would hide the one just saved.
   const hidden = entries.filter(([key]) => overridden.includes(key));
@@ -49,19 +50,17 @@ export async function saveSettings(uris: readonly vscode.Uri[], changes: Changes
   for (const uri of uris) await (scope === "log" ? saveForLog : saveForFolder)(uri, changes);
 }
 
-export async function askScope([uri]: readonly vscode.Uri[], title: string): Promise<Scope | undefined> {
+export function askScope([uri]: readonly vscode.Uri[], title: string): Promise<Scope | undefined> {
   const folder = folderOf(uri);
-  const choices: (vscode.QuickPickItem & { scope: Scope })[] = [
+  const choices: Choice<Scope>[] = [
     {
-      scope: "log",
+      value: "log",
       label: "For this log only",
       description: folder ? "in the folder's settings" : "in your user settings",
     },
-    { scope: "folder", label: folder ? "For every log in the folder" : "For every log", description: folder?.name },
+    { value: "folder", label: folder ? "For every log in the folder" : "For every log", description: folder?.name },
   ];
-  return (
-    await vscode.window.showQuickPick(choices, { title, placeHolder: "Where should this apply?", ignoreFocusOut: true })
-  )?.scope;
+  return pick({ title, placeholder: "Where should this apply?", choices });
 }
 
 /** Corrects an item's name where it is written, keeping its place among the globs. */

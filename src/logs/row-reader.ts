@@ -13,7 +13,7 @@ import { DAY, HOUR, type TimeZone, UTC } from "./time-zone";
 import { isTotal, mayBeTotal } from "./total-labels";
 import { NO_PRICE } from "./usage-log";
 
-export const TOTAL_ROW = "total row";
+const TOTAL_ROW = "total row";
 const NO_ITEM = "(no item)";
 
 export interface Reading {

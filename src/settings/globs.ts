@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import picomatch from "picomatch";
 
-// Item names such as "openai/gpt-5 (batch)" are not paths: a star crosses slashes, and brackets are plain text.
+// Item names such as "openai/gpt-5 (batch)" are not paths: a star crosses slashes, and parentheses are plain text.
 const withoutSlashes = (text: string) => text.replaceAll("/", "\u{e000}").replaceAll("\\", "\u{e001}");
 
 export function itemMatcher(glob: string): (item: string) => boolean {

@@ -2,6 +2,7 @@ import type { Analysis, Course, Verdict } from "../analysis/analysis";
 import type { Strategy } from "../engine/thresholds";
 import type { Formats } from "./formats";
 import { capitalized, plansFor, STRATEGY_NAMES } from "./names";
+import { gainOrLoss } from "./purchases";
 
 /** Savings below this share of pay-as-you-go are within one month's noise, and no reason to commit. */
 const ABOUT_EVEN = 0.05;
@@ -31,8 +32,7 @@ function followed({ strategy, strategies }: Facts, formats: Formats): string {
   const { savings, purchaseCount } = strategies[strategy];
   const name = STRATEGY_NAMES[strategy];
   if (purchaseCount === 0) return `${name} would have bought nothing`;
-  const outcome =
-    savings === 0 ? "broken even" : `${savings > 0 ? "saved" : "lost"} ${formats.money(Math.abs(savings))}`;
+  const outcome = savings === 0 ? "broken even" : gainOrLoss(savings, formats);
   return `timing purchases with ${name} would have ${outcome}`;
 }
 

@@ -3,6 +3,7 @@ import type { Analysis } from "../../analysis/analysis";
 import { nextAction } from "../../text/advice";
 import { cureLabel, progressLabel } from "../../text/cures";
 import { withoutIcons } from "../../text/escape";
+import { adviceLines } from "../../text/figures";
 import { type Formats, formatsOf } from "../../text/formats";
 import { offerName, STRATEGY_NAMES } from "../../text/names";
 import { gainOrLoss, whyBought } from "../../text/purchases";
@@ -39,7 +40,7 @@ function resultLenses(analysis: Analysis, formats: Formats, lens: MakeLens, isUp
       `Next ${formats.periodNoun}: ${nextAction(advice.next)}${doubts.length > 0 ? ` (${doubts.join(", ")})` : ""}`,
       COMMANDS.analyze,
       {
-        tooltip: [advice.current.text, advice.next.text, ...advice.cautions, advice.basis].join("\n"),
+        tooltip: adviceLines(analysis).join("\n"),
       },
     ),
   ];

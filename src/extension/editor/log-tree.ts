@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { COMMANDS } from "../commands";
 import { hasLogName, SECTION } from "../configuration";
 import type { Log } from "../log";
-import { baseName, isWithin } from "../log-files";
+import { baseName, isWithin, statOf } from "../log-files";
 import type { Store } from "../store";
 import { findLogs } from "./find-logs";
 import { type Summary, summaryOf } from "./summary";
@@ -140,10 +140,7 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
     if (this.isAnalyzing) return;
     this.isAnalyzing = true;
     for (let uri; this.view.visible && (uri = this.found.find((each) => !this.summaries.has(each.toString())));) {
-      const size = await vscode.workspace.fs.stat(uri).then(
-        (stat) => stat.size,
-        () => 0,
-      );
+      const size = (await statOf(uri))?.size ?? 0;
       if (size > MOST_BYTES_UNASKED && !this.store.find(uri)) {
         this.summaries.set(uri.toString(), {
           icon: "circle-outline",

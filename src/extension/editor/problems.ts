@@ -19,7 +19,7 @@ interface Finding extends Cure {
 
 function findingsOf({ roots, uris, outcome: { analysis, failure } }: Log): Finding[] {
   if (failure) {
-    // A file inside an archive is named after it.
+    // A file inside an archive has no address of its own, so its failure stands on the log, with no line.
     const uri = uris.get(failure.file ?? "");
     const isAboutLog = failure.file !== undefined || failure.setting !== undefined;
     return isAboutLog ? [{ ...failure, uri: uri ?? roots[0], line: uri && failure.line, severity: ERROR }] : [];

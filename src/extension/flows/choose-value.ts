@@ -45,8 +45,8 @@ async function dateChoices(log: Log): Promise<Choice<string>[]> {
   const { columns } = await log.ask({ type: "preview" });
   const dates = columns
     .flatMap(({ values }) => values)
-    .flatMap((value) => /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)\b/.exec(value)?.slice(0, 4).join("|") ?? [])
-    .map((parts) => parts.split("|"));
+    .map((value) => /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)\b/.exec(value))
+    .filter((match) => match !== null);
   const [text, a, b, c] = dates.find(([, first, second]) => Number(first) !== Number(second)) ??
     dates[0] ?? ["01/02/2026", "01", "02", "2026"];
   const reading = (year: string, month: string, day: string) => {

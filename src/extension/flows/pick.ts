@@ -23,7 +23,7 @@ export function pick<T>({ title, placeholder, choices, preferred }: Question<T>)
     detail: detail && withoutIcons(detail),
   }));
   Object.assign(picker, { title, placeholder, items, ignoreFocusOut: true });
-  const active = items.find(({ value, kind }) => kind !== vscode.QuickPickItemKind.Separator && preferred?.(value));
+  const active = items.find(({ value }) => preferred?.(value));
   if (active) picker.activeItems = [active];
   return new Promise<T | undefined>((resolve) => {
     picker.onDidAccept(() => picker.selectedItems.length > 0 && resolve(picker.selectedItems[0].value));

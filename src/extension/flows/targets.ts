@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { uriOfTab } from "../log-files";
+import { statOf, uriOfTab } from "../log-files";
 import type { Store } from "../store";
 import { type Choice, pick } from "./pick";
 
@@ -8,11 +8,7 @@ const SAMPLE = "team-ai-usage.csv";
 /** Opens a copy of the sample, which the user can edit, and whose settings outlast an update of the extension. */
 export async function openSample({ extensionUri, globalStorageUri }: vscode.ExtensionContext): Promise<vscode.Uri> {
   const copy = vscode.Uri.joinPath(vscode.Uri.file(globalStorageUri.fsPath), "made-up-team-usage.csv");
-  const exists = await vscode.workspace.fs.stat(copy).then(
-    () => true,
-    () => false,
-  );
-  if (!exists)
+  if (!(await statOf(copy)))
     await vscode.workspace.fs.writeFile(
       copy,
       await vscode.workspace.fs.readFile(vscode.Uri.joinPath(extensionUri, "media", "samples", SAMPLE)),

@@ -37,7 +37,8 @@ export class DateOrderJudge {
     const dmy = midnightIn("dmy", numbers);
     const mdy = midnightIn("mdy", numbers);
     if (Number.isNaN(dmy) && Number.isNaN(mdy)) return NaN;
-    const sighting = (this.first ??= { line, text }).line === line ? this.first : { line, text };
+    const sighting = { line, text };
+    this.first ??= sighting;
     this.couldBeYearFirst &&= numbers[2] < 100 && !Number.isNaN(midnightIn("ymd", numbers));
     this.firstNumbers.add(numbers[0]);
     this.lastNumbers.add(numbers[2]);

@@ -4,7 +4,7 @@ import type { DateOrderJudge } from "./date-order";
 import { midnightOf, parseClock, parseWritten } from "./date-text";
 
 const CACHED_DAYS = 4096;
-const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
+export const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
 
 /** Whether a number is a spreadsheet's day count between 1970 and 2100. */
 export const isSerialDate = (number: number) => number >= 25_569 && number < 73_051;

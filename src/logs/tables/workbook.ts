@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { SaxesParser } from "saxes";
 import type { ByteSource } from "../bytes/source";
 import type { Archive } from "../bytes/zip";
+import { SPREADSHEET_EPOCH } from "../cells/times";
 import { damaged } from "../errors";
 import { MOST_BYTES_IN_MEMORY, tooLargeToHold } from "../limits";
 import { DAY } from "../time-zone";
@@ -155,7 +156,7 @@ export async function workbookTables({ entries }: Archive): Promise<Table[]> {
   const book: Book = {
     strings: await sharedStrings(entries.get("xl/sharedStrings.xml")),
     styles: await cellStyles(entries.get("xl/styles.xml")),
-    epoch: Date.UTC(1899, 11, 30),
+    epoch: SPREADSHEET_EPOCH,
   };
   const tables: Table[] = [];
   await scanXml(entries.get("xl/workbook.xml"), {
