@@ -19,6 +19,7 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
   private readonly summaries = new Map<string, Summary | typeof NOT_A_LOG>();
   private isAnalyzing = false;
   private searches = 0;
+  private isListStale = false;
   private timer: NodeJS.Timeout | undefined;
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
@@ -34,10 +35,7 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
       ...[watcher, this.view, this.changed],
       watcher.onDidCreate((uri) => this.pathChanged(uri)),
       watcher.onDidDelete((uri) => this.pathChanged(uri)),
-      watcher.onDidChange(
-        (uri) =>
-          (this.summaries.has(uri.toString()) || /\.json$/i.test(uri.path)) && hasLogName(uri) && this.pathChanged(uri),
-      ),
+      watcher.onDidChange((uri) => this.contentChanged(uri)),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.refresh()),
       vscode.workspace.onDidChangeConfiguration(
         (event) =>
@@ -110,10 +108,24 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
     // A folder that is moved in or deleted is one event.
     const mayBeFolder = !baseName(uri).includes(".") || this.found.some((log) => isWithin(log, uri));
     if (!mayBeFolder && !hasLogName(uri)) return;
+    this.isListStale = true;
+    this.forget(uri);
+  }
+
+  /** Only JSON is listed by what it holds. Any other log that is written to needs a new verdict, and no search. */
+  private contentChanged(uri: vscode.Uri): void {
+    if (/\.json$/i.test(uri.path)) this.pathChanged(uri);
+    else if (this.summaries.has(uri.toString())) this.forget(uri);
+  }
+
+  /** Drops a file's verdict at once, and catches up with all such changes a little later. */
+  private forget(uri: vscode.Uri): void {
     if (!this.store.find(uri) && this.summaries.delete(uri.toString())) this.changed.fire();
     this.timer ??= setTimeout(() => {
       this.timer = undefined;
-      void this.search();
+      if (this.isListStale) void this.search();
+      else this.update();
+      this.isListStale = false;
     }, SEARCH_DELAY);
   }
 
