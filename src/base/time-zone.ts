@@ -1,8 +1,10 @@
 import { IANAZone } from "luxon";
+import { cached } from "./cache";
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
+export const WEEK_HOURS = 7 * 24;
 
 /** Converts between instants and wall-clock times. A wall-clock time is written as if the zone were UTC. */
 export interface TimeZone {
@@ -18,10 +20,7 @@ export function timeZoneOf(name: string): TimeZone {
   const zone = IANAZone.create(name);
   // Asking the zone is slow, so it is asked once a day, and once a minute on the days when its offset changes.
   const known = new Map<number, number>();
-  const ask = (instant: number) => {
-    if (!known.has(instant)) known.set(instant, Math.round(zone.offset(instant) * MINUTE));
-    return known.get(instant) ?? 0;
-  };
+  const ask = (instant: number) => cached(known, instant, () => Math.round(zone.offset(instant) * MINUTE));
   const offsetAt = (instant: number) => {
     const midnight = Math.floor(instant / DAY) * DAY;
     const offset = ask(midnight);

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { type Prepared, Session } from "../analysis/prepare/session";
+import { cached } from "../base/cache";
 import { demandsOf } from "../engine/paper/round";
 import type { Dataset } from "../experiments/generator";
 import { inFile, LogError } from "../logs/errors";
@@ -66,8 +67,7 @@ export async function logsByUser(files: LogFile[]): Promise<LogFile[]> {
             line: index + 1,
           });
         const [user, time, , app, bytes] = fields;
-        if (!tables.has(user)) tables.set(user, ["time,item,quantity"]);
-        tables.get(user)?.push([time, app, bytes].map(csvCell).join(","));
+        cached(tables, user, () => ["time,item,quantity"]).push([time, app, bytes].map(csvCell).join(","));
       });
   }
   if (tables.size === 0) throw new LogError("The trace is empty.", { file: files[0].name });

@@ -1,20 +1,18 @@
 import type { Analysis, RowPlace } from "../result/analysis";
 import { needsDiscounts, templatesFor } from "../settings/drafts";
-import { COMMITMENT_ASSUMPTIONS, commitmentTables } from "../text/commitments";
+import { COMMITMENT_ASSUMPTIONS, commitmentTables, detailLines } from "../text/commitments";
 import { accountingLine, comparisons, headlineFigures, replayTitle } from "../text/figures";
 import { type Formats, formatsOf } from "../text/formats";
 import { STRATEGY_NAMES } from "../text/names";
 import {
-  busiestText,
   itemColumns,
   itemsTitle,
-  leastAllowances,
   offerColumns,
   offerDetail,
-  offerRemarks,
   offerRows,
   offersTitle,
   rowName,
+  tableFootnotes,
 } from "../text/offers";
 import { gainOrLoss, purchaseText, whyBought } from "../text/purchases";
 import { hasOffers, hasReplay } from "../text/qualifiers";
@@ -50,7 +48,7 @@ function commitmentSections(analysis: Analysis, formats: Formats): string[][] {
   const sections = commitmentTables(analysis, formats).map(({ title, head, textColumns, rows }) => [
     title,
     ...columns([head, ...rows.map(({ cells }) => cells)], (column) => column >= textColumns),
-    ...indented(rows.flatMap(({ cells, detail }) => (detail ? `${cells[0]}: ${detail}.` : []))),
+    ...indented(detailLines(rows)),
   ]);
   return sections.length > 0 ? [...sections, indented(COMMITMENT_ASSUMPTIONS)] : [];
 }
@@ -63,17 +61,11 @@ function offerSections(analysis: Analysis, formats: Formats): string[][] {
     const detail = offerDetail(row, analysis, formats);
     return detail ? `${rowName(row)}: ${detail}.` : [];
   });
-  const remarks = [
-    ...details,
-    ...leastAllowances(analysis, formats),
-    busiestText(analysis, formats) ?? [],
-    offerRemarks(analysis),
-  ];
   const offers = [
     offersTitle(analysis),
     ...columns([["", ...money.map(({ title }) => title)], ...cells], (column) => column > 0),
     "",
-    ...indented(remarks.flat()),
+    ...indented([...details, ...tableFootnotes(analysis, formats)]),
   ];
   const { byItem } = analysis.comparison;
   if (byItem.length === 0) return [offers];

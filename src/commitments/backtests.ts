@@ -1,21 +1,21 @@
 // Ways of buying as the log goes on. Each decides at the start of an hour, from the hours before it alone.
+import { WEEK_HOURS } from "../base/time-zone";
 import { layersWorth, ROUNDING } from "./layers";
 import { type Amounts, costOf, leftToShare, noAmounts, type Pool, type Stretch, total } from "./pool";
 import { sizesOf } from "./sizes";
 
 /** Clouds count a year as 8,760 hours, and a month as a twelfth of that. */
 export const MONTH_HOURS = 730;
-const WEEK_HOURS = 168;
 const LOOKS_PER_TERM = 52;
 
-export interface Purchase extends Stretch {
+export interface Tranche extends Stretch {
   amounts: Amounts;
 }
 
 /** Fees count for the log's hours only. */
 export interface Backtest {
   cost: number;
-  purchases: Purchase[];
+  purchases: Tranche[];
 }
 
 /** The log's length and a purchase's, in hours. */
@@ -33,8 +33,8 @@ interface Buyer {
 }
 
 function follow(pool: Pool, { hours, term }: Horizon, buyer: Buyer): Backtest {
-  const purchases: Purchase[] = [];
-  let running: Purchase[] = [];
+  const purchases: Tranche[] = [];
+  let running: Tranche[] = [];
   const heldNow = () => noAmounts(pool).map((_, at) => total(running.map(({ amounts }) => amounts[at])));
   let cost = 0;
   for (let from = 0, look = buyer.first; from < hours;) {

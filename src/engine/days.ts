@@ -1,3 +1,4 @@
+import { cached } from "../base/cache";
 import { calendarOf } from "../base/calendar";
 import { later, type Length, lengthText, meanDays, simplest } from "../base/length";
 import { countWhile } from "../base/search";
@@ -79,18 +80,16 @@ export class Days {
     // A term is whole days, so one day from purchase is the calendar day.
     const length =
       given && (given.unit === "day" && given.count === 1 ? { ...given, calendar: true } : simplest(given));
-    const key = length ? lengthText(length) : "";
-    let term = this.terms.get(key);
-    if (!term) {
-      const span = this.spanOf(length);
-      const ends = new Int32Array(this.count);
-      const isFixed = length?.calendar ?? true;
-      for (let day = 0; day < this.count; day++)
-        ends[day] = isFixed && day > 0 && ends[day - 1] > day ? ends[day - 1] : span.endOf(day);
-      term = { ...span, length, isFixed, ends, meanDays: length ? meanDays(length) : this.count };
-      this.terms.set(key, term);
-    }
-    return term;
+    return cached(this.terms, length ? lengthText(length) : "", () => this.newTerm(length));
+  }
+
+  private newTerm(length: Length | undefined): Term {
+    const span = this.spanOf(length);
+    const ends = new Int32Array(this.count);
+    const isFixed = length?.calendar ?? true;
+    for (let day = 0; day < this.count; day++)
+      ends[day] = isFixed && day > 0 && ends[day - 1] > day ? ends[day - 1] : span.endOf(day);
+    return { ...span, length, isFixed, ends, meanDays: length ? meanDays(length) : this.count };
   }
 
   private spanOf(length: Length | undefined): Pick<Term, "startOf" | "endOf"> {

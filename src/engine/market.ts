@@ -1,3 +1,4 @@
+import { cached } from "../base/cache";
 import type { DailySums } from "./lanes";
 import type { Offer } from "./offer";
 import type { Coverage, Workload } from "./workload";
@@ -77,8 +78,7 @@ export function marketOf(workload: Workload, offers: Offer[]): Market {
         else noteOverlap(item, offer);
       }
     } else {
-      const ladder = shared.get(items.join()) ?? open(items.filter((item) => planOf[item] < 0));
-      shared.set(items.join(), ladder);
+      const ladder = cached(shared, items.join(), () => open(items.filter((item) => planOf[item] < 0)));
       const own = new Set(ladder.items);
       for (const item of items) if (!own.has(item)) noteOverlap(item, offer);
       if (own.size > 0) addRung(ladder, offer, workload.coverage(ladder.items, limits));

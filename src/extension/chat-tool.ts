@@ -31,15 +31,28 @@ function digestOf(analysis: Analysis) {
   const { recommendation, spending, verdict, incomplete, display, prices, theta, payAsYouGo, strategy } = analysis;
   const { optimum, strategies, holding, comparison, advice, items, input, notes, assumptions } = analysis;
   const digest = {
-    ...{ recommendation, spending: { ...spending, months: spending.months.slice(-MOST_LISTED) } },
-    ...{ verdict, incomplete, currency: display.currency, period: display.period, theta, payAsYouGo, strategy },
+    recommendation,
+    spending: { ...spending, months: spending.months.slice(-MOST_LISTED) },
+    verdict,
+    incomplete,
+    currency: display.currency,
+    period: display.period,
+    theta,
+    payAsYouGo,
+    strategy,
     optimum: { cost: optimum.cost, savings: optimum.savings, exact: optimum.exact },
-    ...{ strategies, holding, commitments: analysis.commitments, commitmentBasis: analysis.commitmentBasis },
+    strategies,
+    holding,
+    commitments: analysis.commitments,
+    commitmentBasis: analysis.commitmentBasis,
     comparison: {
       ...comparison,
       terms: comparison.terms.map((chart) => ({ ...chart, terms: chart.terms.slice(-MOST_LISTED) })),
     },
-    ...{ advice, itemCount: items.length, items, input },
+    advice,
+    itemCount: items.length,
+    items,
+    input,
   };
   const cut = JSON.stringify(digest, (_, value: unknown) =>
     Array.isArray(value) ? value.slice(0, MOST_LISTED) : value,

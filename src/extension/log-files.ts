@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { cached } from "../base/cache";
 import { LogError } from "../logs/errors";
 import type { LogFile } from "../logs/inputs";
 import { type Agent, agentOfFolder } from "../settings/agents";
@@ -98,8 +99,7 @@ let openingCount = 0;
 
 /** A document's version starts over when it is opened again. */
 function versionOf(document: vscode.TextDocument): string {
-  if (!openings.has(document)) openings.set(document, ++openingCount);
-  return `text ${openings.get(document)} ${document.version}`;
+  return `text ${cached(openings, document, () => ++openingCount)} ${document.version}`;
 }
 
 /** The files and folders of a log as the user sees them now, unsaved edits included, each with its settings. */
@@ -116,9 +116,9 @@ export async function logFilesOf(roots: readonly vscode.Uri[], adjust?: Adjust):
       const known = uris.get(name);
       if (known && sameUri(known, uri)) continue;
       const unique = known ? uri.toString(true) : name;
-      const folder = folderOf(uri);
-      const settingsFor = resolvers.get(folder) ?? resolverOf(givenSettings(uri), (saved) => adjust?.(saved));
-      resolvers.set(folder, settingsFor);
+      const settingsFor = cached(resolvers, folderOf(uri), () =>
+        resolverOf(givenSettings(uri), (saved) => adjust?.(saved)),
+      );
       const settings = settingsFor(locationOf(uri));
       const content =
         isFound && !isPartName(baseName(uri)) ? { data: "", version: "unread" } : await contentOf(uri, unique);

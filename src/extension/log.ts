@@ -3,7 +3,6 @@ import type { Claim } from "../logs/detect";
 import type { Preview } from "../logs/preview";
 import type { Analysis } from "../result/analysis";
 import type { Progress } from "../result/progress";
-import { AGENTS } from "../settings/agents";
 import { stageKey } from "../settings/resolve";
 import { userLocale } from "./configuration";
 import { type Adjust, agentOf, baseName, documentOf, type LogFiles, logFilesOf } from "./log-files";
@@ -146,7 +145,7 @@ export class Log implements vscode.Disposable {
   }
 
   private get isAgents(): boolean {
-    return AGENTS.some(({ format }) => format === this.outcome.analysis?.input.format);
+    return this.outcome.analysis?.recommendation.isLive ?? false;
   }
 
   private get agentDelay(): number {

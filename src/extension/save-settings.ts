@@ -29,9 +29,7 @@ async function saveForLog(uri: vscode.Uri, changes: Changes): Promise<void> {
   const entries = (valueAt(uri, "overrides", target) ?? []) as Override[];
   const own = entries.findLast((entry) => tidyGlob(entry.files) === files);
   // An override replaces a map whole, so it starts from the entries that apply now. It goes last, where it wins.
-  const entry = Object.assign({ files }, own, applyChanges({ ...resolve(given, location), ...own }, changes), {
-    files,
-  });
+  const entry = { ...own, files, ...applyChanges({ ...resolve(given, location), ...own }, changes) };
   await configurationOf(uri).update("overrides", [...entries.filter((each) => each !== own), entry], target);
 }
 

@@ -1,3 +1,4 @@
+import { cached } from "../base/cache";
 import { type Forecasts, type History, type ItemTotals, totalsOf } from "./forecaster";
 import type { Example } from "./network";
 import { randomIndex, seededRandom } from "./random";
@@ -24,9 +25,8 @@ function windowsOf(recent: readonly ItemTotals[]): Map<number, number[]> {
   recent.forEach(({ items, amounts }, position) => {
     items.forEach((item, k) => {
       if (amounts[k] === 0) return;
-      const window = windows.get(item) ?? new Array<number>(recent.length).fill(0);
+      const window = cached(windows, item, () => new Array<number>(recent.length).fill(0));
       window[position] = amounts[k];
-      windows.set(item, window);
     });
   });
   if (windows.size <= MOST_ITEMS) return windows;

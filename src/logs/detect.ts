@@ -48,7 +48,10 @@ function vendorLayout(heading: Heading, format: VendorFormat, columns: Columns, 
   const { time, item, cost, quantity } = chosen;
   const layout: Layout = {
     ...columns,
-    ...{ header: heading.header, headerLine: heading.line, format, textColumns: [] },
+    header: heading.header,
+    headerLine: heading.line,
+    format,
+    textColumns: [],
     ...(time !== undefined && time !== columns.time && { time, end: ABSENT }),
     ...(item !== undefined && { items: item === ABSENT ? [] : [item], ownName: undefined }),
     ...(cost !== undefined && chosenCost(heading, columns, cost)),

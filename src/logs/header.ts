@@ -1,3 +1,4 @@
+import { cached } from "../base/cache";
 import { LogError, quoted } from "./errors";
 
 export const ABSENT = -1;
@@ -19,11 +20,7 @@ export function wordsOf(name: string): string[] {
 /** The names that formats look for are asked of many rows before one turns out to be the header. */
 const soughtKeys = new Map<string, string>();
 
-function soughtKey(name: string): string {
-  const key = soughtKeys.get(name) ?? keyOf(name);
-  soughtKeys.set(name, key);
-  return key;
-}
+const soughtKey = (name: string) => cached(soughtKeys, name, () => keyOf(name));
 
 export class Header {
   private readonly keys: string[];

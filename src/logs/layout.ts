@@ -33,6 +33,12 @@ export interface WideColumn {
   leftOut?: string;
 }
 
+/** Of a bill that is narrowed to the compute which a commitment could cover. */
+export interface ComputeScope {
+  /** The providers of that compute, where the rows name theirs. */
+  readonly clouds: ReadonlySet<string>;
+}
+
 /** Where a table keeps what. A column that it lacks is ABSENT or left out. */
 export interface Columns {
   time: number;
@@ -65,6 +71,7 @@ export interface Columns {
   wide?: WideColumn[];
   rules?: LeaveOutRule[];
   notes?: Note[];
+  compute?: ComputeScope;
 }
 
 export interface VendorFormat {
@@ -131,7 +138,12 @@ const present = (columns: (number | undefined)[]) =>
 export function neededColumns(layout: Columns): number[] {
   const { time, clock, end, items, costs, tokens, quantity, currency, wide = [], rules = [] } = layout;
   return present([
-    ...[time, clock, end, quantity, currency, ...items],
+    time,
+    clock,
+    end,
+    quantity,
+    currency,
+    ...items,
     ...[...costs, ...rules].flatMap(({ columns }) => columns),
     ...wide.map(({ column }) => column),
     ...(tokens ? columnsOfTokens(tokens) : []),

@@ -1,4 +1,6 @@
+import { cached } from "../base/cache";
 import { Sum, tidy } from "../base/decimal";
+import { Numbering } from "../base/numbering";
 import type { LeftOut, Problem } from "../result/input";
 import { MOST_ITEMS, MOST_PROBLEMS, tooManyItems } from "./limits";
 import { allocateRows, BAD_ROW, firstRows, type Part, type UsageRows } from "./usage-log";
@@ -16,7 +18,8 @@ function itemName(text: string): string {
 
 /** Takes every data row of one table exactly once: as usage, as left out, or as bad. */
 export class Ledger {
-  readonly items: string[] = [];
+  private readonly numbering = new Numbering();
+  readonly items = this.numbering.names;
   readonly problems: Problem[] = [];
   /** What was billed for each item's rows, by its number. */
   readonly billed: Sum[] = [];
@@ -24,6 +27,7 @@ export class Ledger {
   readonly billedBeside = new Map<string, number>();
   used = 0;
   badRows = 0;
+  /** By the text of a cell. */
   private readonly itemIds = new Map<string, number>();
   private time: Float64Array;
   private item: Uint32Array;
@@ -49,14 +53,12 @@ export class Ledger {
   }
 
   idOf(text: string): number {
-    let id = this.itemIds.get(text);
-    if (id === undefined) {
-      const name = itemName(text);
-      id = this.itemIds.get(name) ?? this.items.push(name) - 1;
-      if (id >= MOST_ITEMS) throw tooManyItems();
-      this.itemIds.set(text, id).set(name, id);
-      this.billed[id] ??= new Sum();
-    }
+    const known = this.itemIds.get(text);
+    if (known !== undefined) return known;
+    const id = this.numbering.numberOf(itemName(text));
+    if (id >= MOST_ITEMS) throw tooManyItems();
+    this.itemIds.set(text, id);
+    this.billed[id] ??= new Sum();
     return id;
   }
 
@@ -72,8 +74,7 @@ export class Ledger {
   leaveOut(line: number, reason: string, cost: number): void {
     // A column of kinds that holds free text must not make a reason for each row.
     const text = this.reasons.size < 100 || this.reasons.has(reason) || reason === BAD_ROW ? reason : "other reasons";
-    let tally = this.reasons.get(text);
-    if (!tally) this.reasons.set(text, (tally = { id: this.reasons.size, rows: 0, cost: new Sum() }));
+    const tally = cached(this.reasons, text, () => ({ id: this.reasons.size, rows: 0, cost: new Sum() }));
     tally.rows++;
     if (Number.isFinite(cost)) tally.cost.add(cost);
     if (this.skipped === this.skippedLines.length) {

@@ -1,5 +1,5 @@
-import type { Note } from "../result/input";
-import { isPartName } from "../settings/part-names";
+import { NO_PRICE, type Note } from "../result/input";
+import { fileNameOf, isPartName } from "../settings/part-names";
 import { agentTables } from "./agents/agent-tables";
 import { historyOf } from "./agents/history";
 import { Shelf, type Sorted } from "./agents/shelf";
@@ -12,7 +12,7 @@ import { MOST_ROWS } from "./limits";
 import { merge } from "./merge";
 import { readTable, type TableRows } from "./read-table";
 import { TokenTally } from "./tokens/tally";
-import { NO_PRICE, type Part, type UsageLog } from "./usage-log";
+import { type Part, type UsageLog } from "./usage-log";
 
 export interface ReadOptions {
   claim?: Claim;
@@ -50,7 +50,7 @@ function skippedNote(names: string[], cause: string): Note[] {
 /** An agent's own folders are full of JSON and text, but a table among them may be usage that the user meant. */
 function besideNotes({ beside }: Sorted): Note[] {
   const names = beside.map(({ name }) => name);
-  const tables = names.filter((name) => isPartName(name.replace(/.*[/\\]/s, "")) && !/\.json$/i.test(name));
+  const tables = names.filter((name) => isPartName(fileNameOf(name)) && !/\.json$/i.test(name));
   const text = `A folder with a coding agent's logs is read for those alone, so the totals lack ${listed(tables)}. To add a table, select it beside the folder.`;
   const others = names.length - tables.length;
   const rest = `Not read, since they are not the agent's logs: ${others === 1 ? "1 file" : `${others} files`}.`;
@@ -116,7 +116,7 @@ async function readTables(files: readonly LogFile[], options: ReadOptions, hasNo
       }
     };
     try {
-      if (file.isFound && !isPartName(file.name.replace(/.*[/\\]/s, ""))) skip(file.name);
+      if (file.isFound && !isPartName(fileNameOf(file.name))) skip(file.name);
       else await walkFile(file, visit, skip);
     } catch (error) {
       const isEmpty = error instanceof LogError && error.details.isEmpty;

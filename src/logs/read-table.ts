@@ -104,6 +104,8 @@ function finished({ table, layout }: Detected, context: TableContext, scan: Scan
     listPrice: layout.listPrice,
     doubt: byQuantity && context.hasNoPrices ? noPriceDoubt(layout) : layout.doubt,
     ...grainOfTable(layout, scan, rows.time),
+    isHourly: scan.reader.spans.isHourly,
+    compute: layout.compute,
     tally: scan.tally,
     heedsUnitPrice: layout.heedsUnitPrice,
     ...ledger.accounts(),

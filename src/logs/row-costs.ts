@@ -4,8 +4,8 @@ import type { CostSource } from "./costs";
 import type { Layout } from "./layout";
 import type { Row } from "./tables/table";
 
-/** A billed cost this little above the list cost differs only by the vendor's rounding. */
-const ROUNDING = 1.001;
+/** A billed cost within this share of the list cost differs only by the vendor's rounding. */
+export const VENDOR_ROUNDING = 0.001;
 
 /** Works out what each row of one table would cost as you go, and what was billed for it. */
 export class RowCosts {
@@ -52,7 +52,7 @@ export class RowCosts {
     const isUnlisted = written === 0 || written === UNSTATED;
     if (least > 0 && least !== UNSTATED && (isUnlisted || (written > 0 && least > written))) {
       if (isUnlisted) this.sourceUsed = this.sources.length;
-      else if (least > written * ROUNDING) this.shortfall = least - written;
+      else if (least > written * (1 + VENDOR_ROUNDING)) this.shortfall = least - written;
       return least;
     }
     return written === 0 && isPrepaid?.of(row) ? UNSTATED : written;

@@ -11,10 +11,16 @@ export class RowSpans {
   /** The latest end of a row. */
   lastEnd = -Infinity;
   private rows = 0;
+  private hourlyRows = 0;
   private readonly weights = { day: 0, week: 0, month: 0 };
 
   get isSettled(): boolean {
     return this.rows >= ENOUGH_ROWS && this.grain() === "day";
+  }
+
+  /** This tells a job that runs each midnight from daily sums, which start at the same times. */
+  get isHourly(): boolean {
+    return this.rows > 0 && this.hourlyRows === this.rows;
   }
 
   add(start: number, end: number, cost: number): void {
@@ -22,6 +28,7 @@ export class RowSpans {
     if (!(end > start)) return;
     this.lastEnd = Math.max(this.lastEnd, end);
     const length = end - start;
+    if (length <= HOUR) this.hourlyRows++;
     this.weights[length > 8 * DAY ? "month" : length > 6 * DAY - 2 * HOUR ? "week" : "day"] += Math.abs(cost);
   }
 

@@ -1,5 +1,6 @@
 import { reaches, Sum } from "../base/decimal";
 import { DAY, HOUR, type TimeZone, UTC } from "../base/time-zone";
+import { NO_PRICE } from "../result/input";
 import type { SettingKey } from "../settings/schema";
 import { type AmountReader, isNullText, UNSTATED } from "./cells/amounts";
 import { currencyOf, sameCurrency } from "./cells/currency";
@@ -13,7 +14,7 @@ import type { RowCosts } from "./row-costs";
 import { RowSpans } from "./row-grain";
 import { isComment, type Row, textsOf } from "./tables/table";
 import { isTotal, mayBeTotal } from "./total-labels";
-import { NO_PRICE, PAID_IN } from "./usage-log";
+import { PAID_IN } from "./usage-log";
 
 const TOTAL_ROW = "total row";
 const NO_ITEM = "(no item)";

@@ -1,3 +1,4 @@
+import { cached } from "../base/cache";
 import { hasCurrencySign, isNullText, likelyAmount, looksLikeAmount, statesNoAmount } from "./cells/amounts";
 import { parseClock, parseWritten } from "./cells/date-text";
 import type { Header } from "./header";
@@ -6,11 +7,7 @@ import { mayBeTotal } from "./total-labels";
 
 function remembered<T>(find: (column: number) => T): (column: number) => T {
   const known = new Map<number, T>();
-  return (column) => {
-    const found = known.get(column) ?? find(column);
-    known.set(column, found);
-    return found;
-  };
+  return (column) => cached(known, column, () => find(column));
 }
 
 /** This many values show what kind a column holds. */

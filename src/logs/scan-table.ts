@@ -1,5 +1,6 @@
 // One pass over a table's rows, under what is assumed about the whole file.
 import { timeZoneOf, UTC } from "../base/time-zone";
+import { fileNameOf } from "../settings/part-names";
 import type { Settings } from "../settings/resolve";
 import { AmountReader, type DecimalSeparator } from "./cells/amounts";
 import { type DateOrder, DateOrderJudge } from "./cells/date-order";
@@ -76,7 +77,7 @@ export async function scanOnce({ table, layout }: Detected, context: TableContex
   const { sources, tally } = await sourcesOf(layout, context, times);
   const isList = sources === layout.costs && settings.costBasis === "list";
   const costs = new RowCosts(sources, isList ? layout : {}, amounts);
-  const onlyItem = context.name.replace(/.*[/\\]/s, "").replace(/(?<=.)(\.\w+){1,2}( \(\d+\))?$/, "");
+  const onlyItem = fileNameOf(context.name).replace(/(?<=.)(\.\w+){1,2}( \(\d+\))?$/, "");
   const reader = new RowReader({ layout, sources, costs, onlyItem, zone, times, amounts, ledger });
 
   const wanted = [

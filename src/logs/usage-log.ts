@@ -1,6 +1,7 @@
+import { countWhile } from "../base/search";
 import type { FileRead, LeftOut, Note, Problem, TimeKind } from "../result/input";
 import type { Doubt } from "./certainty";
-import type { RowGrain } from "./layout";
+import type { ComputeScope, RowGrain } from "./layout";
 import type { TokenTally } from "./tokens/tally";
 
 /** Usage rows as columns. */
@@ -33,7 +34,6 @@ export function firstRows({ time, item, amount, place }: UsageRows, length: numb
   };
 }
 
-export const NO_PRICE = "no price";
 export const PAID_IN = "money paid in";
 export const BAD_ROW = "bad row";
 
@@ -55,6 +55,10 @@ export interface Part extends FileRead {
   grain?: RowGrain;
   /** The latest end of a row, where the rows are sums and state their ends. */
   lastEnd?: number;
+  /** The rows state their ends, and none is longer than an hour. */
+  isHourly?: boolean;
+  /** Only where it holds nothing but compute that a commitment could cover. */
+  compute?: ComputeScope;
   usageRows: number;
   badRows: number;
   /** The amounts of the bad rows, as far as they could be read. */
@@ -91,11 +95,5 @@ export interface UsageLog {
 }
 
 export function partAt(parts: readonly Part[], place: number): Part {
-  let low = 0;
-  for (let high = parts.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if (parts[middle].firstPlace < place) low = middle;
-    else high = middle - 1;
-  }
-  return parts[low];
+  return parts[Math.max(0, countWhile(parts, ({ firstPlace }) => firstPlace < place) - 1)];
 }

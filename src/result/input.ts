@@ -11,6 +11,9 @@ export interface Problem {
   setting?: SettingKey;
 }
 
+/** The reason of the rows whose cost is unknown. */
+export const NO_PRICE = "no price";
+
 export interface LeftOut {
   reason: string;
   rows: number;

@@ -3,6 +3,10 @@ import type { Named } from "./offers";
 
 /** A log of fewer days gets no advice, and no monthly figure. */
 export const LEAST_DAYS = 7;
+/** With fewer days, advice is doubtful. */
+export const ENOUGH_DAYS = 28;
+/** A log speaks for a commitment's term of at most this many times its own length. */
+export const BORNE_OUT = 2;
 /** A log whose last row is further back is called old. */
 export const OLD_AFTER_DAYS = 7;
 

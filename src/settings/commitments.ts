@@ -5,11 +5,11 @@ import {
   fields,
   isRecord,
   type Kind,
-  listOf,
   mapOf,
   money,
+  namedListOf,
   nonEmptyText,
-  oneOf,
+  numberKind,
   text,
 } from "./kinds";
 import { covers } from "./offers";
@@ -46,16 +46,6 @@ const term = text('a term such as "1 year" or "3 years"', (value) => {
   const length = parseLength(value);
   return length && length.unit !== "hour" && !length.calendar;
 });
-
-function numberKind(schema: Kind<number>["schema"], wanted: string, fits: (value: number) => boolean): Kind<number> {
-  return {
-    schema,
-    fault(value) {
-      if (value === undefined) return `is missing: it must be ${wanted}`;
-      return typeof value === "number" && fits(value) ? undefined : `must be ${wanted}, not ${JSON.stringify(value)}`;
-    },
-  };
-}
 
 const oneShare = numberKind(
   { type: "number", exclusiveMinimum: 0, exclusiveMaximum: 1 },
@@ -112,43 +102,8 @@ const SNIPPETS = [
   snippet("An amount of your choice", "Compute plan", { discount: "^$3", perHour: "^$4" }),
 ];
 
-export const commitmentList: Kind<readonly CommitmentSetting[]> = {
-  schema: { type: "array", items: { ...commitment.schema, defaultSnippets: SNIPPETS } },
-  fault(value) {
-    if (!Array.isArray(value)) return listOf(commitment).fault(value);
-    const seen = new Set<string>();
-    for (const [index, entry] of value.entries()) {
-      const name = isRecord(entry) && typeof entry.name === "string" ? entry.name.trim() : "";
-      const which = `entry ${name ? JSON.stringify(name) : index + 1}`;
-      const fault = commitment.fault(entry);
-      if (fault) return `${which} ${fault}`;
-      const key = `${termKey((entry as CommitmentSetting).term)} ${name}`;
-      if (seen.has(key)) return `${which} key "name" must differ from those of the other commitments of its term`;
-      seen.add(key);
-    }
-    return undefined;
-  },
-};
-
-export const COMMITMENTS = {
-  kind: commitmentList,
-  description:
-    "Cloud commitments to size, such as savings plans: an amount paid every hour for a discount. Each has a `name`, a `term` and your `discount`.",
-};
-
-export const LOOK_BACK_DAYS = {
-  kind: numberKind(
-    { type: "integer", minimum: 1 },
-    "a whole number of days, 1 or more",
-    (value) => Number.isInteger(value) && value >= 1,
-  ),
-  description: "How many of the log's last days a commitment is sized on.",
-};
-
-export const USAGE_KIND = {
-  kind: oneOf({
-    all: "All usage.",
-    compute: "Only on-demand compute that a new commitment could cover, by instance family and region.",
-  }),
-  description: "Which usage of a cloud bill counts. Use `compute` to size commitments.",
-};
+export const commitmentList = namedListOf<CommitmentSetting>(commitment, {
+  keyOf: (entry) => `${termKey(entry.term)} ${entry.name.trim()}`,
+  others: "those of the other commitments of its term",
+  snippets: SNIPPETS,
+});

@@ -9,9 +9,9 @@ export interface OfferDraft extends Omit<OfferSetting, "price" | "limits"> {
 
 /** Without blank limits, and without the offers that have no price yet. The rest may still be at fault. */
 export function filledIn(drafts: readonly OfferDraft[]): OfferSetting[] {
-  return drafts.flatMap(({ price, ...draft }) => {
-    const limits = draft.limits?.filter(({ amount }) => amount !== undefined);
-    const offer = { ...{ name: draft.name, price }, ...draft, limits: limits?.length ? limits : undefined };
+  return drafts.flatMap(({ name, price, ...rest }) => {
+    const limits = rest.limits?.filter(({ amount }) => amount !== undefined);
+    const offer = { name, price, ...rest, limits: limits?.length ? limits : undefined };
     return price === undefined ? [] : [JSON.parse(JSON.stringify(offer)) as OfferSetting];
   });
 }

@@ -15,23 +15,21 @@ function mustBe(wanted: string, value: unknown): string {
   return `must be ${wanted}, not ${typeof value === "number" ? value : JSON.stringify(value)}`;
 }
 
-function numberUpTo(maximum: number, wanted: string): Kind<number> {
-  return {
-    schema: { type: "number", minimum: 0, maximum },
-    fault: (value) => (typeof value === "number" && value >= 0 && value <= maximum ? undefined : mustBe(wanted, value)),
-  };
+export function numberKind(
+  schema: Kind<number>["schema"],
+  wanted: string,
+  fits: (value: number) => boolean,
+): Kind<number> {
+  return { schema, fault: (value) => (typeof value === "number" && fits(value) ? undefined : mustBe(wanted, value)) };
 }
+
+const numberUpTo = (maximum: number, wanted: string) =>
+  numberKind({ type: "number", minimum: 0, maximum }, wanted, (value) => value >= 0 && value <= maximum);
+const aboveZeroUpTo = (maximum: number, wanted: string) =>
+  numberKind({ type: "number", exclusiveMinimum: 0, maximum }, wanted, (value) => value > 0 && value <= maximum);
 
 export const money = numberUpTo(1e15, "a number from 0 to 10^15");
 export const fraction = numberUpTo(1, "a number from 0 to 1");
-
-function aboveZeroUpTo(maximum: number, wanted: string): Kind<number> {
-  return {
-    schema: { type: "number", exclusiveMinimum: 0, maximum },
-    fault: (value) => (typeof value === "number" && value > 0 && value <= maximum ? undefined : mustBe(wanted, value)),
-  };
-}
-
 export const positive = aboveZeroUpTo(1e15, "a number above 0");
 export const share = aboveZeroUpTo(1, "a share above 0 and at most 1, such as 0.25");
 
@@ -80,6 +78,35 @@ export function listOf<T>(entry: Kind<T>): Kind<readonly T[]> {
       if (!Array.isArray(value)) return mustBe("a list", value);
       const index = value.findIndex((each) => entry.fault(each));
       return index < 0 ? undefined : `entry ${index + 1} ${entry.fault(value[index])}`;
+    },
+  };
+}
+
+interface Naming<T> {
+  /** Entries with the same key clash. */
+  keyOf(entry: T): string;
+  /** What an entry's name must differ from. */
+  others: string;
+  snippets: object[];
+}
+
+/** A list in which a fault is told by its entry's name. */
+export function namedListOf<T extends { name: string }>(entry: Kind<unknown>, naming: Naming<T>): Kind<readonly T[]> {
+  return {
+    schema: { type: "array", items: { ...entry.schema, defaultSnippets: naming.snippets } },
+    fault(value) {
+      if (!Array.isArray(value)) return mustBe("a list", value);
+      const seen = new Set<string>();
+      for (const [index, each] of value.entries()) {
+        const name = isRecord(each) && typeof each.name === "string" ? each.name.trim() : "";
+        const which = `entry ${name ? JSON.stringify(name) : index + 1}`;
+        const fault = entry.fault(each);
+        if (fault) return `${which} ${fault}`;
+        const key = naming.keyOf(each as T);
+        if (seen.has(key)) return `${which} key "name" must differ from ${naming.others}`;
+        seen.add(key);
+      }
+      return undefined;
     },
   };
 }

@@ -4,9 +4,9 @@ import {
   date,
   described,
   fields,
-  isRecord,
   type Kind,
   listOf,
+  namedListOf,
   nonEmptyText,
   positive,
   share,
@@ -107,18 +107,8 @@ const SNIPPETS = [
   snippet("A discount card", "Half fare", 200, "1 year", { discount: "^${4:0.5}" }),
 ];
 
-export const offerList: Kind<readonly OfferSetting[]> = {
-  schema: { type: "array", items: { ...offer.schema, defaultSnippets: SNIPPETS } },
-  fault(value) {
-    if (!Array.isArray(value)) return listOf(offer).fault(value);
-    const names = new Set<string>();
-    for (const [index, entry] of value.entries()) {
-      const name = isRecord(entry) && typeof entry.name === "string" ? entry.name.trim() : "";
-      const fault =
-        offer.fault(entry) ?? (names.has(name) ? 'key "name" must differ from the other offers\' names' : "");
-      if (fault) return `entry ${name ? JSON.stringify(name) : index + 1} ${fault}`;
-      names.add(name);
-    }
-    return undefined;
-  },
-};
+export const offerList = namedListOf<OfferSetting>(offer, {
+  keyOf: ({ name }) => name.trim(),
+  others: "the other offers' names",
+  snippets: SNIPPETS,
+});

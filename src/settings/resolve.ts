@@ -1,4 +1,5 @@
 import { closest } from "fastest-levenshtein";
+import { cached } from "../base/cache";
 import { fileMatches } from "./file-globs";
 import { isRecord } from "./kinds";
 import {
@@ -74,9 +75,7 @@ export function resolverOf(
     const key = overridesFor(given, log)
       .map((entry) => given.overrides?.indexOf(entry))
       .join();
-    const settings = known.get(key) ?? resolve(given, log, last(resolve(given, log)));
-    known.set(key, settings);
-    return settings;
+    return cached(known, key, () => resolve(given, log, last(resolve(given, log))));
   };
 }
 

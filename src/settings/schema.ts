@@ -1,5 +1,17 @@
-import { COMMITMENTS, LOOK_BACK_DAYS, USAGE_KIND } from "./commitments";
-import { fields, fraction, isDate, type Kind, listOf, mapOf, money, nonEmptyText, oneOf, text } from "./kinds";
+import { commitmentList } from "./commitments";
+import {
+  fields,
+  fraction,
+  isDate,
+  type Kind,
+  listOf,
+  mapOf,
+  money,
+  nonEmptyText,
+  numberKind,
+  oneOf,
+  text,
+} from "./kinds";
 import { offerList } from "./offers";
 import { tokenPriceMap } from "./token-prices";
 
@@ -35,9 +47,31 @@ const PER_LOG = {
     [],
     "What you are choosing between: subscriptions, tiers, seats, passes and discount cards. Each has a `name` and a `price`, and may have a `term`, an allowance and limits.",
   ),
-  commitments: setting("replay", COMMITMENTS.kind, [], COMMITMENTS.description),
-  lookBackDays: setting("replay", LOOK_BACK_DAYS.kind, 30, LOOK_BACK_DAYS.description),
-  usageKind: setting("read", USAGE_KIND.kind, "all", USAGE_KIND.description),
+  commitments: setting(
+    "replay",
+    commitmentList,
+    [],
+    "Cloud commitments to size, such as savings plans: an amount paid every hour for a discount. Each has a `name`, a `term` and your `discount`.",
+  ),
+  lookBackDays: setting(
+    "replay",
+    numberKind(
+      { type: "integer", minimum: 1 },
+      "a whole number of days, 1 or more",
+      (days) => Number.isInteger(days) && days >= 1,
+    ),
+    30,
+    "How many of the log's last days a commitment is sized on.",
+  ),
+  usageKind: setting(
+    "read",
+    oneOf({
+      all: "All usage.",
+      compute: "Only on-demand compute that a new commitment could cover, by instance family and region.",
+    }),
+    "all",
+    "Which usage of a cloud bill counts. Use `compute` to size commitments.",
+  ),
   planPrice: setting("replay", money, 0, "Price per period of a flat plan for any one item. 0 means not on offer."),
   planPrices: setting(
     "replay",

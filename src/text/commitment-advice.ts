@@ -1,15 +1,12 @@
 // The advice on commitments in words.
+import { WEEK_HOURS } from "../base/time-zone";
 import type { Analysis } from "../result/analysis";
 import type { CommitmentTerm, RecommendedSizing } from "../result/commitments";
-import type { Recommendation, RecommendationFacts } from "../result/recommendation";
+import { BORNE_OUT, type Recommendation, type RecommendationFacts } from "../result/recommendation";
 import { lookBackText, spanText } from "./commitments";
 import type { Formats } from "./formats";
 import { capitalized, listText } from "./names";
 import { oldLogText, staleOpening } from "./recommendation";
-
-/** A term of more than this many times the log's length is far longer than it. */
-const FAR_LONGER = 2;
-const WEEK_HOURS = 168;
 
 /** Bills lag by up to this many days. */
 const LAG_DAYS = 2;
@@ -129,7 +126,7 @@ function risksOf(term: CommitmentTerm, context: CommitmentContext, formats: Form
   return [
     lately &&
       `The last ${lately.days} days are ${formats.percent(lately.fall)} lower than the days before. If that lasts, the best amount is ${formats.rate(lately.perHour)} an hour.`,
-    term.termHours > FAR_LONGER * term.hours &&
+    term.termHours > BORNE_OUT * term.hours &&
       `The log covers ${spanText(term.hours, formats)}, far less than the term of ${term.term}. Commit only what you expect to keep running.`,
     hours < WEEK_HOURS && `It is sized on ${spanText(hours, formats)} alone, which may miss a quiet weekend.`,
     term.backtest.savings < 0 && backtestText(term, formats),

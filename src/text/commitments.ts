@@ -11,6 +11,11 @@ export interface TextTable {
   rows: { cells: string[]; detail?: string; isAdvised?: boolean }[];
 }
 
+/** The rows' details as sentences, for a table that has no room for them. */
+export function detailLines(rows: TextTable["rows"]): string[] {
+  return rows.flatMap(({ cells, detail }) => (detail ? `${cells[0]}: ${detail}.` : []));
+}
+
 /** "5 hours", "30 days" */
 export function spanText(hours: number, formats: Formats): string {
   return hours < 48 ? formats.counted(hours, "hour") : formats.counted(Math.round(hours / 24), "day");

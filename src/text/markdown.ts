@@ -1,20 +1,18 @@
 import type { Analysis } from "../result/analysis";
 import type { OfferRow } from "../result/offers";
-import { COMMITMENT_ASSUMPTIONS, commitmentTables, type TextTable } from "./commitments";
+import { COMMITMENT_ASSUMPTIONS, commitmentTables, detailLines, type TextTable } from "./commitments";
 import { escapeMarkdown } from "./escape";
 import { accountingLine, comparisons } from "./figures";
 import { type Formats, formatsOf } from "./formats";
 import {
-  busiestText,
   itemColumns,
   itemsTitle,
-  leastAllowances,
   offerColumns,
   offerDetail,
-  offerRemarks,
   offerRows,
   offersTitle,
   rowName,
+  tableFootnotes,
   type TextColumn,
 } from "./offers";
 import { hasOffers, hasReplay, warningsOf } from "./qualifiers";
@@ -38,7 +36,7 @@ function tableSection({ title, head, textColumns, rows }: TextTable): string[] {
   return [
     `### ${escapeMarkdown(title)}`,
     table(columns, rows, (column) => column < textColumns),
-    bullets(rows.flatMap(({ cells, detail }) => (detail ? `${cells[0]}: ${detail}.` : []))),
+    bullets(detailLines(rows)),
   ];
 }
 
@@ -54,15 +52,10 @@ function offerSections(analysis: Analysis, formats: Formats): string[] {
     ...offerColumns(analysis, formats),
     { title: "Details", cell: (row) => offerDetail(row, analysis, formats) },
   ];
-  const remarks = [
-    ...leastAllowances(analysis, formats),
-    busiestText(analysis, formats) ?? [],
-    offerRemarks(analysis),
-  ].flat();
   return [
     `### ${offersTitle(analysis)}`,
     table(columns, offerRows(analysis), (column) => column === 0 || column === columns.length - 1),
-    bullets(remarks),
+    bullets(tableFootnotes(analysis, formats)),
     ...(byItem.length > 0
       ? [
           `### ${itemsTitle(analysis)}`,

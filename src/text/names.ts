@@ -1,3 +1,4 @@
+import { cached } from "../base/cache";
 import type { Strategy } from "../base/strategy";
 import type { Course, PriceTarget } from "../result/analysis";
 import type { Named } from "../result/offers";
@@ -47,8 +48,8 @@ export function offerName({ offer, item }: Name): string {
 export function plansName(plans: readonly Name[]): string {
   const itemsOf = new Map<string, string[]>();
   for (const { offer, item } of plans) {
-    if (!itemsOf.has(offer)) itemsOf.set(offer, []);
-    if (item !== undefined) itemsOf.get(offer)?.push(item);
+    const items = cached(itemsOf, offer, () => []);
+    if (item !== undefined) items.push(item);
   }
   const names = Array.from(itemsOf, ([offer, items]) => {
     if (items.length <= 1) return offerName({ offer, item: items[0] });

@@ -120,6 +120,12 @@ export function offerRemarks({ prices }: Analysis): string[] {
   return [...new Set(prices.offers.flatMap(({ note }) => (note ? [note] : [])))];
 }
 
+/** What the terminal and Markdown say beneath the table, where the report has charts. */
+export function tableFootnotes(analysis: Analysis, formats: Formats): string[] {
+  const busiest = busiestText(analysis, formats);
+  return [...leastAllowances(analysis, formats), ...(busiest ? [busiest] : []), ...offerRemarks(analysis)];
+}
+
 export function itemColumns({ comparison }: Analysis, formats: Formats): TextColumn<BestForItem>[] {
   const tiers = [...new Set(comparison.byItem.flatMap((row) => row.tiers.map(({ offer }) => offer)))];
   const costUnder = ({ tiers }: BestForItem, name: string) => {

@@ -1,4 +1,4 @@
-import type { Analysis } from "../result/analysis";
+import type { Analysis, Prices } from "../result/analysis";
 import type { Note } from "../result/input";
 import type { Formats } from "./formats";
 
@@ -36,10 +36,14 @@ export function warningsOf(analysis: Analysis): Note[] {
   return analysis.notes.filter((note) => note.level === "warning" && !isExampleNote(analysis, note));
 }
 
+/** Whether the user entered a price for an unlimited plan or the bundle. */
+export function hasPlainPrices({ example, planPrice, planPrices, bundlePrice }: Prices): boolean {
+  return !example && [planPrice, bundlePrice, ...Object.values(planPrices)].some(Boolean);
+}
+
 /** Whether the user entered an offer or a price. With commitments alone, there is none to compare. */
 export function hasOffers({ prices }: Analysis): boolean {
-  const { example, offers, planPrice, planPrices, bundlePrice } = prices;
-  return !example && (offers.length > 0 || [planPrice, bundlePrice, ...Object.values(planPrices)].some(Boolean));
+  return prices.offers.length > 0 || hasPlainPrices(prices);
 }
 
 /** Whether anything that the user entered was replayed. */

@@ -1,5 +1,6 @@
 import { TEMPLATES } from "../../src/settings/templates";
 import { STRATEGY_NAMES } from "../../src/text/names";
+import { hasPlainPrices } from "../../src/text/qualifiers";
 import { sourceText, templateDoubts } from "../../src/text/templates";
 import { useReport } from "../context";
 import { Notes } from "../parts/notes";
@@ -136,8 +137,6 @@ export function WhatIfForm(props: FormProps) {
   const { whatIf, change } = props;
   const { prices, recommendation, display } = useReport().analysis;
   const drafts = whatIf.offers ?? prices.offers;
-  const hasUnlimited =
-    !prices.example && [prices.planPrice, prices.bundlePrice, ...Object.values(prices.planPrices)].some(Boolean);
   const end = display.period === "none" ? "log" : display.period;
   return (
     <Section id="what-if" title="What if">
@@ -156,7 +155,7 @@ export function WhatIfForm(props: FormProps) {
       <Fold title="Start from a template">
         <Templates />
       </Fold>
-      <Fold title={`Unlimited plans that last to the end of the ${end}`} startsOpen={hasUnlimited}>
+      <Fold title={`Unlimited plans that last to the end of the ${end}`} startsOpen={hasPlainPrices(prices)}>
         <UnlimitedPrices {...props} />
       </Fold>
       <Fold title="Period, strategy and forecast">

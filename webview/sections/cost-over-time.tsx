@@ -1,3 +1,4 @@
+import { DAY } from "../../src/base/time-zone";
 import type { SeriesId } from "../../src/result/analysis";
 import { COURSE_NAMES } from "../../src/text/names";
 import { useReport } from "../context";
@@ -25,7 +26,7 @@ export function CostOverTime() {
   }));
   const hasDates = display.timeKind === "instants";
   const periodStarts = analysis.periods.slice(1).map(({ start = "" }) => Date.parse(start));
-  const isOneDay = timeline.at[timeline.at.length - 1] - timeline.at[0] < 2 * 86_400_000;
+  const isBrief = timeline.at[timeline.at.length - 1] - timeline.at[0] < 2 * DAY;
   return (
     <Section id="timeline" title="Cost over time">
       <p class="muted">What each course had cost so far. Markers are purchases.</p>
@@ -36,7 +37,7 @@ export function CostOverTime() {
         stepped
         x={timeline.at}
         ticks={periodStarts.length >= 3 ? periodStarts : undefined}
-        formatX={(x) => (!hasDates ? formats.count(x) : isOneDay ? formats.time(x) : formats.date(x))}
+        formatX={(x) => (!hasDates ? formats.count(x) : isBrief ? formats.time(x) : formats.date(x))}
         describeX={hasDates ? (index) => formats.time(timeline.at[index]) : undefined}
         series={series}
       />

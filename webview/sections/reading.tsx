@@ -1,4 +1,4 @@
-import type { Input, Problem } from "../../src/result/input";
+import { type Input, NO_PRICE, type Problem } from "../../src/result/input";
 import { accountingLine } from "../../src/text/figures";
 import { useReport } from "../context";
 import { Aside, moneyColumn, Place } from "../parts/cells";
@@ -14,7 +14,7 @@ function Accounts() {
     ...input.leftOut.map(({ reason, rows, cost }) => ({
       name: `Left out: ${reason}`,
       rows,
-      cost: reason === "no price" ? undefined : cost,
+      cost: reason === NO_PRICE ? undefined : cost,
     })),
     ...(input.badRows > 0 ? [{ name: "Could not be read", rows: input.badRows }] : []),
   ];

@@ -1,13 +1,11 @@
 import { sum, tidy } from "../../base/decimal";
 import { isoOf } from "../../base/time-zone";
 import { MOST_PROBLEMS } from "../../logs/limits";
+import { VENDOR_ROUNDING } from "../../logs/row-costs";
 import { TokenTally } from "../../logs/tokens/tally";
-import { NO_PRICE, type Part, partAt } from "../../logs/usage-log";
-import type { Input, LeftOut, Problem } from "../../result/input";
+import { type Part, partAt } from "../../logs/usage-log";
+import { type Input, type LeftOut, NO_PRICE, type Problem } from "../../result/input";
 import type { Prepared } from "../prepare/session";
-
-/** Billed and list totals closer than this share differ only by the vendor's rounding. */
-const ROUNDING = 0.001;
 
 export function strayMessage(time: number): string {
   return `The date ${isoOf(time).replace(/T.*/, "")} is decades from the rest of the log.`;
@@ -56,7 +54,7 @@ export function inputOf({ log, usage }: Prepared, payAsYouGo: number): Input {
     fellBack: total(({ fellBack }) => fellBack),
     refunds: { rows: absorbed.length, cost: tidy(-sum(absorbed.map((refund) => refund.absorbed))) },
     billed,
-    billedDiffers: billed !== undefined && Math.abs(billed - payAsYouGo) > ROUNDING * payAsYouGo,
+    billedDiffers: billed !== undefined && Math.abs(billed - payAsYouGo) > VENDOR_ROUNDING * payAsYouGo,
     ...(tokens && { tokens }),
     ...(log.timeKind === "instants" && { first: isoOf(time[0]), last: isoOf(time[time.length - 1]) }),
   };

@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { difference, sum, tidy } from "../../base/decimal";
 import { BUNDLES, type Ladder } from "../../engine/market";
 import { consistency, forecastError, robustness } from "../../engine/paper/bounds";
@@ -11,10 +12,7 @@ import { Replay, type Run } from "../replay/replay";
 /** A plan's fee falls on its items by their usage. */
 function costByItem({ totals }: Ground, { purchases, paidByItem }: Schedule) {
   const fees = new Map<Ladder, number[]>();
-  for (const { rung, price } of purchases) {
-    if (!fees.has(rung.ladder)) fees.set(rung.ladder, []);
-    fees.get(rung.ladder)?.push(price);
-  }
+  for (const { rung, price } of purchases) cached(fees, rung.ladder, () => []).push(price);
   const costs = paidByItem.slice();
   const plans = new Uint32Array(costs.length);
   let bundle = 0;

@@ -5,7 +5,7 @@ import type { Note } from "../../result/input";
 import type { Formats } from "../../text/formats";
 import type { Sized, SizedTerm } from "../commit/commitments";
 import type { Prepared } from "../prepare/session";
-import { warning } from "./levels";
+import { warning } from "./note-levels";
 import { likelyMeant } from "./notes";
 
 function scopeNotes({ scope, usageKind, commitments }: CommitmentBasis): Note[] {

@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { tidy } from "../../base/decimal";
 import { boundByRounds } from "../../engine/guarantees";
 import type { Rung } from "../../engine/market";
@@ -74,23 +75,19 @@ function priceCurve(replay: Replay, { strategy, theta }: Settings, target: Price
   return { ...target, current, flipsAt, points };
 }
 
-const thetaCurves = new WeakMap<Replay, Map<number, Curves["theta"][number]>>();
+type ThetaPoint = Curves["theta"][number];
 
-function thetaCurve(replay: Replay, present: number): Curves["theta"] {
-  const known = thetaCurves.get(replay) ?? new Map<number, Curves["theta"][number]>();
-  thetaCurves.set(replay, known);
+const thetaCurves = new WeakMap<Replay, Map<number, ThetaPoint>>();
+
+function thetaCurve(replay: Replay, present: number): ThetaPoint[] {
+  const known = cached(thetaCurves, replay, () => new Map<number, ThetaPoint>());
   const grid = Array.from({ length: THETA_STEPS + 1 }, (_, step) => step / THETA_STEPS);
-  return [...new Set([...grid, present])]
-    .sort((a, b) => a - b)
-    .map((theta) => {
-      let point = known.get(theta);
-      if (!point) {
-        const { cost, expected } = replay.runOnce("ladtsr", theta);
-        point = { theta, cost, bound: boundByRounds(replay.market, "ladtsr", expected, theta) };
-        known.set(theta, point);
-      }
-      return point;
-    });
+  const pointAt = (theta: number) => {
+    const { cost, expected } = replay.runOnce("ladtsr", theta);
+    return { theta, cost, bound: boundByRounds(replay.market, "ladtsr", expected, theta) };
+  };
+  const thetas = [...new Set([...grid, present])].sort((a, b) => a - b);
+  return thetas.map((theta) => cached(known, theta, () => pointAt(theta)));
 }
 
 export function curvesOf(prepared: Prepared, settings: Settings, target?: PriceTarget): Curves {

@@ -6,7 +6,7 @@ import type { Settings } from "../../settings/resolve";
 import type { Formats } from "../../text/formats";
 import type { Prepared } from "../prepare/session";
 import { itemNotes } from "./item-notes";
-import { info, warning } from "./levels";
+import { info, warning } from "./note-levels";
 import { tokenNotes } from "./token-notes";
 
 const LENGTHS = ["moment", "day", "week", "month", "quarter", "year", "none"];

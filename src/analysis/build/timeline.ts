@@ -10,7 +10,7 @@ const EVEN_POINTS = 200;
 /** With more purchases than this, they are marked at the even points and get none of their own. */
 const MOST_PURCHASE_POINTS = 400;
 
-type Course = Pick<Schedule, "purchases" | "cost">;
+type Charted = Pick<Schedule, "purchases" | "cost">;
 
 function paidUnder(purchase: Purchase, row: number, cost: number): number {
   return cost - purchase.rung.offer.discount * coveredOn(purchase, row);
@@ -44,7 +44,7 @@ interface ItemPlans {
 function seriesOf(
   market: Market,
   id: SeriesId,
-  { purchases, cost: total }: Course,
+  { purchases, cost: total }: Charted,
   counts: number[],
 ): Timeline["series"][number] {
   const { itemCount } = market.workload;
@@ -76,7 +76,7 @@ function seriesOf(
 
 export function timelineOf(
   { prepared: { log, usage }, market, ground }: Replay,
-  courses: [SeriesId, Course][],
+  courses: [SeriesId, Charted][],
 ): Timeline {
   const { time } = usage.rows;
   const hasTimes = log.timeKind !== "none";
@@ -93,7 +93,7 @@ export function timelineOf(
     positions.push(...rows.filter((row) => row >= 0).map(positionOf));
   }
   const counts = [...new Set([...positions, last].map(rowsUpTo))].sort((a, b) => a - b);
-  const all: [SeriesId, Course][] = [["payAsYouGo", { purchases: [], cost: ground.payAsYouGo }], ...courses];
+  const all: [SeriesId, Charted][] = [["payAsYouGo", { purchases: [], cost: ground.payAsYouGo }], ...courses];
   return {
     at: [hasTimes ? first : 0, ...counts.map((count) => positionOf(count - 1))],
     series: all.map(([id, course]) => seriesOf(market, id, course, counts)),

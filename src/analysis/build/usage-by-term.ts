@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { Sum, tidy } from "../../base/decimal";
 import { type Length, lengthText } from "../../base/length";
 import { HOUR, isoOf } from "../../base/time-zone";
@@ -49,9 +50,7 @@ const known = new WeakMap<Ground, Busiest[]>();
 
 /** The most that the log ever used in 5 hours, a week and a month, as far as its rows can show. */
 export function busiestOf(ground: Ground): Busiest[] {
-  const busiest = known.get(ground) ?? findBusiest(ground);
-  known.set(ground, busiest);
-  return busiest;
+  return cached(known, ground, () => findBusiest(ground));
 }
 
 function chartOf(ground: Ground, offers: Offer[]): TermChart {

@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { difference, sum, tidy } from "../../base/decimal";
 import { Recent } from "../../base/recent";
 import { atBreakEven, type Backtest, toppingUp } from "../../commitments/backtests";
@@ -72,8 +73,7 @@ export function sizeCommitments(ground: Ground, { commitments, lookBackDays, tim
   const obstacle = whyNoHours(ground.prepared);
   if (obstacle) return { terms: [], isSpread: false, obstacle };
   const hours = hoursOf(ground.prepared, timeZone);
-  const known = kept.get(ground) ?? new Recent<SizedTerm>(TERMS_KEPT);
-  kept.set(ground, known);
+  const known = cached(kept, ground, () => new Recent<SizedTerm>(TERMS_KEPT));
   const terms = byTerm(commitments).map((settings) =>
     known.get(JSON.stringify([settings, lookBackDays]), () => sizeTerm(ground, settings, hours, 24 * lookBackDays)),
   );

@@ -1,7 +1,6 @@
 // Lays a log's rows out by the hour.
 import { DAY, HOUR, timeZoneOf, UTC } from "../../base/time-zone";
 import type { UsageRows } from "../../logs/usage-log";
-import { isHourly } from "../../logs/vendors/compute";
 import type { Prepared } from "../prepare/session";
 
 const MOST_YEARS = 30;
@@ -43,7 +42,7 @@ export function whyNoHours({ log, periods, usage }: Prepared): string | undefine
 export function hoursOf({ log, usage: { rows }, periods }: Prepared, timeZone: string): Hours {
   const { time, item, amount } = rows;
   const zone = periods.grain === "day" ? timeZoneOf(timeZone) : UTC;
-  const statesHours = log.parts.every(({ notes, usageRows }) => usageRows === 0 || isHourly(notes));
+  const statesHours = log.parts.every(({ isHourly, usageRows }) => usageRows === 0 || isHourly);
   const isSpread = !statesHours && (periods.grain === "day" || areUtcDays(rows));
   const first = Math.floor(time[0] / HOUR);
   const hourOf = (instant: number) => Math.floor(instant / HOUR) - first;

@@ -1,6 +1,6 @@
 // What a sizing on the look-back means for the term ahead, and what could make it lose.
 import { tidy } from "../../base/decimal";
-import { HOUR, isoOf } from "../../base/time-zone";
+import { HOUR, isoOf, WEEK_HOURS } from "../../base/time-zone";
 import { MONTH_HOURS } from "../../commitments/backtests";
 import type { Stretch } from "../../commitments/pool";
 import { sizesOf } from "../../commitments/sizes";
@@ -8,7 +8,6 @@ import type { RecommendedSizing } from "../../result/commitments";
 import type { Portfolio } from "./pools";
 import { coverableOf, type Fit, type Holding, monthly, perHourOf, savingsOf, scaled } from "./sizing";
 
-const WEEK = 168;
 const LAST_DAYS = [3, 7];
 /** A smaller fall is within the usual swings. */
 const NOTABLE_FALL = 0.1;
@@ -29,7 +28,7 @@ function canFall(portfolio: Portfolio, holding: Holding, stretch: Stretch): numb
 function fallIn(portfolio: Portfolio, { from, to }: Stretch, hours: number): number {
   const rateIn = (stretch: Stretch) => coverableOf(portfolio, stretch) / (stretch.to - stretch.from);
   const earlier: Stretch[] = [];
-  for (let end = to - WEEK; end - hours >= from; end -= WEEK) earlier.push({ from: end - hours, to: end });
+  for (let end = to - WEEK_HOURS; end - hours >= from; end -= WEEK_HOURS) earlier.push({ from: end - hours, to: end });
   if (earlier.length === 0) earlier.push({ from, to: to - hours });
   const usual = earlier.reduce((sum, stretch) => sum + rateIn(stretch), 0) / earlier.length;
   return usual > 0 ? 1 - rateIn({ from: to - hours, to }) / usual : 0;

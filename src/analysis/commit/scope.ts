@@ -1,4 +1,3 @@
-import { isOnlyCompute, SEVERAL_CLOUDS } from "../../logs/vendors/compute";
 import type { CommitmentBasis, UsageScope } from "../../result/commitments";
 import { CLOUD_BILLS } from "../../settings/commitments";
 import type { Settings } from "../../settings/resolve";
@@ -7,10 +6,10 @@ import type { Prepared } from "../prepare/session";
 function scopeOf({ log }: Prepared, { usageKind }: Settings): UsageScope {
   const bills = log.parts.filter(({ format, usageRows }) => usageRows > 0 && CLOUD_BILLS.includes(format));
   if (bills.length === 0) return "other";
-  if (!bills.every(({ notes }) => isOnlyCompute(notes))) return usageKind === "compute" ? "unclearBill" : "wholeBill";
+  if (!bills.every(({ compute }) => compute)) return usageKind === "compute" ? "unclearBill" : "wholeBill";
   // FOCUS may be any cloud's, and says for itself whether it has several.
   const clouds = new Set(bills.flatMap(({ format }) => (format === "focus" ? [] : format.split("-")[0])));
-  const isMixed = clouds.size > 1 || bills.some(({ notes }) => notes.some(({ text }) => text === SEVERAL_CLOUDS));
+  const isMixed = clouds.size > 1 || bills.some(({ compute }) => (compute?.clouds.size ?? 0) > 1);
   return isMixed ? "severalClouds" : "compute";
 }
 

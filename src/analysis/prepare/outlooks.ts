@@ -48,7 +48,10 @@ function outlookOf(forecaster: string, { periods, note }: Forecasts, list: Perio
     if (!totals) return { items: period.items, forecast: undefined };
     const items = [...period.items];
     items.forEach((item, k) => (numbers[item] = k));
-    for (const item of totals.items) if (numbers[item] < 0) numbers[item] = items.push(item) - 1;
+    for (const item of totals.items.filter((each) => numbers[each] < 0)) {
+      numbers[item] = items.length;
+      items.push(item);
+    }
     const forecast = new Float64Array(items.length);
     totals.items.forEach((item, k) => (forecast[numbers[item]] = totals.amounts[k]));
     for (const item of items) numbers[item] = -1;

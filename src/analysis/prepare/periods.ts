@@ -54,7 +54,10 @@ function cut({ rows, items }: Usage, ends: number[]): Pick<Period, "firstRow" | 
     const used: number[] = [];
     for (let row = firstRow; row < end; row++) {
       const item = rows.item[row];
-      if (numbers[item] < 0) numbers[item] = used.push(item) - 1;
+      if (numbers[item] < 0) {
+        numbers[item] = used.length;
+        used.push(item);
+      }
       local[row] = numbers[item];
     }
     for (const item of used) numbers[item] = -1;

@@ -85,7 +85,7 @@ function grouped(log: UsageLog, rows: UsageRows, settings: Settings) {
 
   const item = rows.item.map((k) => idOf[k]);
   const excluded = new Sum();
-  item.forEach((id, row) => id === DROPPED && excluded.add(rows.amount[row]));
+  for (let row = 0; row < item.length; row++) if (item[row] === DROPPED) excluded.add(rows.amount[row]);
   const kept = keep({ ...rows, item }, (row) => item[row] !== DROPPED);
   if (kept.time.length === 0)
     throw new LogError("costPlan.exclude leaves out every item. Remove or narrow a glob.", { setting: "exclude" });

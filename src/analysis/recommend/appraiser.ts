@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { sum } from "../../base/decimal";
 import { MONTH_DAYS } from "../../base/length";
 import { Gauge, type Pacing } from "../../engine/gauge";
@@ -45,19 +46,15 @@ export class Appraiser {
   }
 
   gaugeOf(ladder: Ladder): Gauge {
-    let gauge = this.gauges.get(ladder);
-    if (!gauge) {
-      gauge = new Gauge(ladder, this.pacing);
+    return cached(this.gauges, ladder, () => {
+      const gauge = new Gauge(ladder, this.pacing);
       gauge.moveToEndOf(this.recently.lastDay);
-      this.gauges.set(ladder, gauge);
-    }
-    return gauge;
+      return gauge;
+    });
   }
 
   paceOf(rung: Rung): Pace {
-    const pace = this.paces.get(rung) ?? this.gaugeOf(rung.ladder).paceOf(rung);
-    this.paces.set(rung, pace);
-    return pace;
+    return cached(this.paces, rung, () => this.gaugeOf(rung.ladder).paceOf(rung));
   }
 
   /** What a course saves less what it costs, with usage at `factor` times the pace. */

@@ -1,12 +1,14 @@
 // Which term's commitments to advise, if any.
 import { difference } from "../../base/decimal";
 import type { CommitmentTerm } from "../../result/commitments";
-import { type CommitmentAdvice, LEAST_DAYS, type RecommendationFacts } from "../../result/recommendation";
+import {
+  BORNE_OUT,
+  type CommitmentAdvice,
+  ENOUGH_DAYS,
+  LEAST_DAYS,
+  type RecommendationFacts,
+} from "../../result/recommendation";
 import { monthly } from "../commit/sizing";
-
-/** As for offers, a log speaks for a term of at most this many times its own length. */
-const BORNE_OUT = 2;
-const ENOUGH_DAYS = 28;
 
 /** A longer term always saves more while usage lasts, so it is advised over a shorter one only on a long log. */
 function chosenTerm(terms: readonly CommitmentTerm[]): CommitmentTerm {
@@ -32,8 +34,20 @@ export function recommendCommitment(
 ): RecommendationFacts {
   const { held, costs, days, asOf, daysOld, isLive } = offered;
   const facts = {
-    ...{ per: offered.per, offers: [], held, usage: offered.usage, fromForecast: false, costs, flips: {} },
-    ...{ unknown: [], tooLong: [], days, tooShort: false, asOf, daysOld, isLive },
+    per: offered.per,
+    offers: [],
+    held,
+    usage: offered.usage,
+    fromForecast: false,
+    costs,
+    flips: {},
+    unknown: [],
+    tooLong: [],
+    days,
+    tooShort: false,
+    asOf,
+    daysOld,
+    isLive,
   };
   if (terms.length === 0) return { action: "wait", ...facts, commitment: { obstacle: "noHours" } };
 

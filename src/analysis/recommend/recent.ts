@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { tidy } from "../../base/decimal";
 import { MONTH_DAYS } from "../../base/length";
 import type { Term } from "../../engine/days";
@@ -57,10 +58,8 @@ export class Recently {
   }
 
   dailyOf(daily: DailySums): DailySums {
-    if (!this.step) return daily;
-    const sums = this.spreads.get(daily) ?? spread(daily, this.step, this.lastDay);
-    this.spreads.set(daily, sums);
-    return sums;
+    const { step, lastDay } = this;
+    return step ? cached(this.spreads, daily, () => spread(daily, step, lastDay)) : daily;
   }
 
   /** The log's calendar months. */

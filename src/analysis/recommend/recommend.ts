@@ -4,7 +4,13 @@ import { type Market, marketOf } from "../../engine/market";
 import { unpricedShareOf } from "../../logs/tokens/tally";
 import type { Input } from "../../result/input";
 import type { HeldOffer } from "../../result/offers";
-import { type Action, LEAST_DAYS, OLD_AFTER_DAYS, type RecommendationFacts } from "../../result/recommendation";
+import {
+  type Action,
+  ENOUGH_DAYS,
+  LEAST_DAYS,
+  OLD_AFTER_DAYS,
+  type RecommendationFacts,
+} from "../../result/recommendation";
 import { AGENTS } from "../../settings/agents";
 import { costOf, heldRung, totalOf } from "../replay/fixed";
 import { namedOf } from "../replay/prices";
@@ -14,8 +20,6 @@ import { type Choice, choose, isSame, type Turn, turnsOf } from "./choice";
 import { allowanceState, type Tenure, tenuresOf, timingOf } from "./held";
 import type { Recently } from "./recent";
 
-/** With fewer days, advice is doubtful. */
-const ENOUGH_DAYS = 28;
 /** With a larger share of the tokens unpriced, the total says too little of the usage. */
 const MOST_UNPRICED = 0.2;
 

@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { KahanLanes, sum, tidy } from "../../base/decimal";
 import { MONTH_DAYS } from "../../base/length";
 import { isoOf, timeZoneOf } from "../../base/time-zone";
@@ -40,15 +41,11 @@ export class Ground {
 
   /** The instant at which a day begins, as results write it. */
   dateOf(day: number): string {
-    const date = this.dates.get(day) ?? isoOf(this.workload.days.startOf(day));
-    this.dates.set(day, date);
-    return date;
+    return cached(this.dates, day, () => isoOf(this.workload.days.startOf(day)));
   }
 
   chainOf(term: Term): Chain {
-    const chain = this.chains.get(term) ?? chainOf(term, this.workload.days, this.reach);
-    this.chains.set(term, chain);
-    return chain;
+    return cached(this.chains, term, () => chainOf(term, this.workload.days, this.reach));
   }
 
   /** The month as these terms count it, so that a monthly price comes out as itself. */

@@ -1,4 +1,5 @@
 // The one place where settings become offers. `planPrice`, `planPrices` and `bundlePrice` are shorthand for some.
+import { cached } from "../../base/cache";
 import { type Length, meanDays, parseLength } from "../../base/length";
 import { itemOf, type Rung } from "../../engine/market";
 import type { Offer } from "../../engine/offer";
@@ -72,8 +73,7 @@ export function shorthandOffers({ outlooks }: Prepared, { period }: Workload, pr
   const itemsAt = new Map<number, number[]>();
   outlooks.items.forEach((item, k) => {
     const price = ownPrice(item) ?? prices.planPrice;
-    if (!itemsAt.has(price)) itemsAt.set(price, []);
-    itemsAt.get(price)?.push(k);
+    cached(itemsAt, price, () => []).push(k);
   });
   const unlimited = { term: period, includes: Infinity, limits: [], discount: 1 };
   const offers: Offer[] = [

@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { reaches, Sum } from "../../base/decimal";
 import { Recent } from "../../base/recent";
 import { type Strategy, usesForecaster } from "../../base/strategy";
@@ -60,9 +61,7 @@ export class Replay {
 
   run(strategy: Strategy, theta: number): Run {
     const key = strategy === "ladtsr" ? `${strategy} ${theta}` : strategy;
-    const run = this.runs.get(key) ?? this.runOnce(strategy, theta);
-    this.runs.set(key, run);
-    return run;
+    return cached(this.runs, key, () => this.runOnce(strategy, theta));
   }
 
   /** Among several outlooks, each period takes the one that would have cost least before it. */
@@ -97,8 +96,10 @@ const kept = new WeakMap<Prepared, { ground: Ground; replays: Recent<Replay> }>(
 
 /** The same replay for as long as the prices are the same, so that a hover or a chart repeats nothing. */
 export function replayOf(prepared: Prepared, settings: Settings): Replay {
-  const known = kept.get(prepared) ?? { ground: new Ground(prepared, settings), replays: new Recent(REPLAYS_KEPT) };
-  kept.set(prepared, known);
+  const known = cached(kept, prepared, () => ({
+    ground: new Ground(prepared, settings),
+    replays: new Recent<Replay>(REPLAYS_KEPT),
+  }));
   const prices = pricesOf(settings);
   return known.replays.get(JSON.stringify(prices), () => new Replay(known.ground, prices));
 }

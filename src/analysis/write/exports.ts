@@ -26,8 +26,13 @@ function commitmentRows(analysis: Analysis, formats: Formats, columns: string[])
     return bought.map(({ name, item, perHour, given }) => {
       const why = given ? "as given" : `sized on ${lookBackText(entry, formats)}; ${standing}`;
       const cells: Partial<Record<string, string | number>> = {
-        ...{ kind: "commitment", offer: name, item, why },
-        ...{ term, per_hour: perHour, price: tidy(perHour * termHours) },
+        kind: "commitment",
+        offer: name,
+        item,
+        why,
+        term,
+        per_hour: perHour,
+        price: tidy(perHour * termHours),
       };
       return columns.map((column) => csvCell(cells[column])).join(",");
     });

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { cached } from "../../base/cache";
 import type { Analysis } from "../../result/analysis";
 import { cureLabel } from "../../text/cures";
 import { withoutIcons } from "../../text/escape";
@@ -93,8 +94,7 @@ export function provideLenses(store: Store): vscode.Disposable {
   const provideCodeLenses = ({ uri, lineCount }: vscode.TextDocument) => {
     const log = store.find(uri);
     if (!log?.isShown) return [];
-    if (!made.has(log)) made.set(log, lensesOf(log));
-    return made.get(log)?.filter(({ range }) => range.start.line < lineCount);
+    return cached(made, log, () => lensesOf(log)).filter(({ range }) => range.start.line < lineCount);
   };
   return vscode.Disposable.from(
     vscode.languages.registerCodeLensProvider("*", { onDidChangeCodeLenses: changed.event, provideCodeLenses }),

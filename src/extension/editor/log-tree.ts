@@ -33,16 +33,17 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
   constructor(private readonly store: Store) {
     const watcher = vscode.workspace.createFileSystemWatcher("**");
     this.resources = [
-      ...[watcher, this.view, this.changed],
+      watcher,
+      this.view,
+      this.changed,
       watcher.onDidCreate((uri) => this.pathChanged(uri)),
       watcher.onDidDelete((uri) => this.pathChanged(uri)),
       watcher.onDidChange((uri) => this.contentChanged(uri)),
       vscode.workspace.onDidChangeWorkspaceFolders(() => this.refresh()),
-      vscode.workspace.onDidChangeConfiguration(
-        (event) =>
-          event.affectsConfiguration(SECTION) &&
-          this.refresh(["logs", "overrides"].some((key) => event.affectsConfiguration(`${SECTION}.${key}`))),
-      ),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        const changesList = ["logs", "overrides"].some((key) => event.affectsConfiguration(`${SECTION}.${key}`));
+        if (event.affectsConfiguration(SECTION)) this.refresh(changesList);
+      }),
       store.onDidChange((log) => this.logChanged(log)),
       this.view.onDidChangeSelection(({ selection }) =>
         vscode.commands.executeCommand("setContext", "costPlan.severalSelected", selection.length > 1),
@@ -160,7 +161,9 @@ export class LogTree implements vscode.TreeDataProvider<vscode.Uri>, vscode.Disp
   private async analyzeRest(): Promise<void> {
     if (this.isAnalyzing) return;
     this.isAnalyzing = true;
-    for (let uri; this.view.visible && (uri = this.found.find((each) => !this.summaries.has(each.toString())));) {
+    while (this.view.visible) {
+      const uri = this.found.find((each) => !this.summaries.has(each.toString()));
+      if (!uri) break;
       const size = (await statOf(uri))?.size ?? 0;
       if (size > MOST_BYTES_UNASKED && !this.store.find(uri)) {
         this.summaries.set(uri.toString(), {

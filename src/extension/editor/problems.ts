@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { cached } from "../../base/cache";
 import { type Cure, cureLabel } from "../../text/cures";
 import { withoutIcons } from "../../text/escape";
 import { COMMANDS } from "../commands";
@@ -64,9 +65,8 @@ export function showProblems(store: Store): vscode.Disposable {
     shown = logs.map(({ outcome }) => outcome);
     byFile = new Map();
     for (const finding of logs.flatMap(findingsOf)) {
-      const findings = byFile.get(finding.uri.toString()) ?? new Map<string, Finding>();
+      const findings = cached(byFile, finding.uri.toString(), () => new Map<string, Finding>());
       if (findings.size < MOST_PER_FILE) findings.set(keyOf(finding.line ?? 1, finding.message), finding);
-      byFile.set(finding.uri.toString(), findings);
     }
     collection.clear();
     for (const [uri, findings] of byFile)

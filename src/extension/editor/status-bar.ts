@@ -18,7 +18,8 @@ export function showStatus(
     const log = activeLog();
     const isLog = log?.isShown ?? false;
     // The button in the editor's title shows for logs of any name.
-    if (isLog !== wasLog) void vscode.commands.executeCommand("setContext", "costPlan.activeIsLog", (wasLog = isLog));
+    if (isLog !== wasLog) void vscode.commands.executeCommand("setContext", "costPlan.activeIsLog", isLog);
+    wasLog = isLog;
     if (!log || !isLog) return item.hide();
     const { icon, label, detail } = summaryOf(log);
     item.text = `$(${icon}) ${label}`;

@@ -1,4 +1,5 @@
 // Turns what was read of agents' files into rows: each request once, at its price.
+import { NO_PRICE } from "../../result/input";
 import type { ColumnChoice } from "../../settings/schema";
 import { UNSTATED } from "../cells/amounts";
 import { LogError, quoted } from "../errors";
@@ -9,7 +10,7 @@ import { Pricer } from "../tokens/pricer";
 import { TokenTally } from "../tokens/tally";
 import { TOKEN_COST } from "../tokens/token-columns";
 import { tokensOf } from "../tokens/token-use";
-import { NO_PRICE } from "../usage-log";
+import {} from "../usage-log";
 import { ClaudeTranscript, markClaudeRepeats } from "./claude-code";
 import { CodexTranscript } from "./codex";
 import { markCodexRepeats } from "./codex-repeats";

@@ -24,7 +24,9 @@ const SETTINGS = plain("model service_tier cwd");
 const PICKER = fieldPicker({
   ...plain("timestamp type"),
   payload: {
-    ...{ ...COUNTS, ...SETTINGS, ...plain("type id forked_from_id") },
+    ...COUNTS,
+    ...SETTINGS,
+    ...plain("type id forked_from_id"),
     source: { subagent: { thread_spawn: plain("parent_thread_id") } },
     thread_settings: SETTINGS,
     info: { model: true, total_token_usage: COUNTS, last_token_usage: COUNTS },

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Agent } from "../../settings/agents";
-import { isPartName } from "../../settings/part-names";
+import { fileNameOf, isPartName } from "../../settings/part-names";
 import { inFile } from "../errors";
 import { type LogFile, sourceOf, versionOf } from "../inputs";
 import { GrowingFile } from "./growing-file";
@@ -63,7 +63,7 @@ export class Shelf {
     for (const file of files) {
       const isBeside = isAgentFolder && file.isFound;
       // Agents add kinds of lines all the time, so in their folders a file need not begin with a known one.
-      const isAssumed = isBeside && isLinesName(file.name) && isPartName(file.name.replace(/.*[/\\]/s, ""));
+      const isAssumed = isBeside && isLinesName(file.name) && isPartName(fileNameOf(file.name));
       const some = found.get(file) ?? (isAssumed ? await this.readAs(file, agent) : undefined);
       if (some?.length) sorted.agentFiles.push(...some.map((each) => ({ ...each, file })));
       else if (!some || hasContent(file)) (isBeside ? sorted.beside : sorted.tables).push(file);

@@ -128,7 +128,14 @@ export function tokenColumns(survey: Survey, layout: Layout, model: number): { t
     tokens: {
       model,
       counts: {
-        ...{ input: uncached ?? input, output, cacheRead, cacheWrite, cacheWrite5m, cacheWrite1h, audioIn, audioOut },
+        input: uncached ?? input,
+        output,
+        cacheRead,
+        cacheWrite,
+        cacheWrite5m,
+        cacheWrite1h,
+        audioIn,
+        audioOut,
         reasoning: countsReasoningApart(survey, found) ? reasoning : ABSENT,
         requests: survey.free.find((column) => REQUEST_COUNTS.test(survey.keys[column])) ?? ABSENT,
       },

@@ -58,7 +58,9 @@ class Columns {
     if (this.bySpelling.size >= MOST_COLUMNS) return -1;
     const alike = this.byKey.get(keyOf(name));
     // Two spellings in one record are two columns.
-    const column = alike !== undefined && cells[alike] === undefined ? alike : this.names.push(name) - 1;
+    const isNew = alike === undefined || cells[alike] !== undefined;
+    const column = isNew ? this.names.length : alike;
+    if (isNew) this.names.push(name);
     this.bySpelling.set(name, column);
     this.byKey.set(keyOf(name), column);
     return column;

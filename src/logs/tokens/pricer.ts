@@ -1,3 +1,4 @@
+import { cached } from "../../base/cache";
 import { tidy } from "../../base/decimal";
 import { HOUR } from "../../base/time-zone";
 import { itemLookup } from "../../settings/globs";
@@ -70,10 +71,8 @@ export class Pricer {
   }
 
   private tariffAt({ model, mode }: TokenUse, time: number): Tariff {
-    let byModel = this.tariffs.get(mode);
-    if (!byModel) this.tariffs.set(mode, (byModel = new Map<string, Map<number, Tariff>>()));
-    let bySlot = byModel.get(model);
-    if (!bySlot) byModel.set(model, (bySlot = new Map<number, Tariff>()));
+    const byModel = cached(this.tariffs, mode, () => new Map<string, Map<number, Tariff>>());
+    const bySlot = cached(byModel, model, () => new Map<number, Tariff>());
     const slot = Math.floor(time / PRICE_SLOT) + 0.5;
     const known = bySlot.get(0) ?? bySlot.get(slot);
     if (known) return known;

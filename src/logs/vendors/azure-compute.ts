@@ -1,5 +1,5 @@
 // What Azure's savings plan for compute covers.
-import { type ComputeNotes, type Eligibility, familyIn, NOT_COMPUTE, SPOT } from "./compute";
+import { type ComputeFindings, type Eligibility, familyIn, NOT_COMPUTE, SPOT } from "./compute";
 
 const SERVICES: [RegExp, string][] = [
   [/^(azure )?dedicated host/i, "Dedicated Host"],
@@ -15,7 +15,7 @@ const EXCLUDED =
   /licen[sc]e|software|requests|stamp fee|bare ?metal|\bA Series\b|\bdisks?\b|storage|transfer|bandwidth/i;
 
 /** `product` is the meter's category and subcategory, and then its name: "Virtual Machines Dv3 Series - D2 v3". */
-export function byProduct(product: string, location: string, notes: ComputeNotes): Eligibility {
+export function byProduct(product: string, location: string, findings: ComputeFindings): Eligibility {
   if (EXCLUDED.test(product)) return NOT_COMPUTE;
   // One region is written as "EastUS", "eastus" or "East US".
   const region = location.toLowerCase().replaceAll(" ", "");
@@ -26,7 +26,7 @@ export function byProduct(product: string, location: string, notes: ComputeNotes
   if (!machines) return familyIn(service ?? "", region);
   const series = machines[1].replace(/virtual machines|[- ]series\b/gi, "").trim();
   if (/windows/i.test(series)) {
-    notes.warn(
+    findings.warn(
       "Some machines are priced with their Windows licence, which no savings plan covers, so a size for them is too high. Leave out *Windows* in costPlan.exclude to be safe.",
     );
   }

@@ -4,7 +4,7 @@ import { ABSENT, type Header, keyOf } from "../header";
 import { type Columns, leaveOut, type LeaveOutRule, listThenBilled, type VendorFormat } from "../layout";
 import type { Row } from "../tables/table";
 import { byProduct } from "./azure-compute";
-import { ComputeNotes, COVERED, factOfCells, onlyCompute, SPOT } from "./compute";
+import { ComputeFindings, COVERED, factOfCells, onlyCompute, SPOT } from "./compute";
 import { onlyKinds } from "./usage-kinds";
 
 const BILLED = ["CostInBillingCurrency", "Cost", "PreTaxCost", "ExtendedCost"];
@@ -67,17 +67,17 @@ const METER = {
 
 function computeOf(header: Header, columns: Columns): Columns {
   if (!header.has(...METER.category)) return columns;
-  const notes = new ComputeNotes();
+  const findings = new ComputeFindings();
   if (!header.has(...METER.pricing))
-    notes.warn("The export has no PricingModel column, so spot or covered usage may count as on-demand.");
+    findings.warn("The export has no PricingModel column, so spot or covered usage may count as on-demand.");
   const eligibility = factOfCells(header, METER, (cells) => {
-    const found = byProduct(`${cells.category} ${cells.subcategory} - ${cells.meter}`, cells.region, notes);
+    const found = byProduct(`${cells.category} ${cells.subcategory} - ${cells.meter}`, cells.region, findings);
     const pricing = keyOf(cells.pricing);
     if (found.reason) return found;
     if (pricing === "spot") return SPOT;
     return (pricing ? COMMITTED.includes(pricing) : cells.benefit || cells.reservation) ? COVERED : found;
   });
-  return onlyCompute(columns, eligibility, header.all(...METER.subcategory, ...METER.category).slice(0, 1), notes);
+  return onlyCompute(columns, eligibility, header.all(...METER.subcategory, ...METER.category).slice(0, 1), findings);
 }
 
 export const azure: VendorFormat = {

@@ -1,10 +1,9 @@
 // What the cloud readers share under `usageKind: "compute"`.
-import { HOUR } from "../../base/time-zone";
 import type { Note } from "../../result/input";
 import { isNullText } from "../cells/amounts";
 import type { RowFact } from "../costs";
 import { ABSENT, type Header } from "../header";
-import { type Columns, type LeaveOutRule } from "../layout";
+import { type Columns, type ComputeScope } from "../layout";
 
 /** What a row is to a new commitment: usage of an item that it could cover, or the reason why not. */
 export type Eligibility = { item: string; reason?: undefined } | { item?: undefined; reason: string };
@@ -44,42 +43,23 @@ export function factOfCells<Key extends string, T>(
   };
 }
 
-const ONLY_COMPUTE = "Only on-demand compute that a new commitment could cover is counted.";
-
-/** Whether a table's reader could tell its compute from the rest, and did. */
-export const isOnlyCompute = (notes: readonly Note[]) => notes.some(({ text }) => text === ONLY_COMPUTE);
-
 export const SEVERAL_CLOUDS =
   "The compute is from several providers, and no commitment spans them. Analyze one at a time, or pick its items.";
 
-/** A table's notes are taken once it is read to its end, so a rule can add what the rows turn out to hold. */
-export class ComputeNotes {
-  readonly notes: Note[] = [{ level: "info", text: ONLY_COMPUTE, setting: "usageKind" }];
+/** They are taken once a table is read to its end, so a rule can add what the rows turn out to hold. */
+export class ComputeFindings implements ComputeScope {
+  readonly notes: Note[] = [
+    {
+      level: "info",
+      text: "Only on-demand compute that a new commitment could cover is counted.",
+      setting: "usageKind",
+    },
+  ];
+  readonly clouds = new Set<string>();
 
   warn(text: string): void {
     if (!this.notes.some((note) => note.text === text)) this.notes.push({ level: "warning", text });
   }
-}
-
-const HOURLY: Note = { level: "info", text: "Each row of compute is an hour or less." };
-const ROWS_TIMED = 2000;
-
-/** Whether a table's own start and end times show that its compute is by the hour. */
-export const isHourly = (notes: readonly Note[]) => notes.some(({ text }) => text === HOURLY.text);
-
-/** Leaves nothing out. It tells a job that runs each midnight from daily sums, which start at the same times. */
-function timing({ time, end = ABSENT }: Columns, notes: Note[]): LeaveOutRule[] {
-  let timed = 0;
-  const reason: LeaveOutRule["reason"] = (row) => {
-    if (timed >= ROWS_TIMED) return undefined;
-    if (timed++ === 0) notes.push(HOURLY);
-    const length = Date.parse(row.text(end)) - Date.parse(row.text(time));
-    if (length > 0 && length <= HOUR) return undefined;
-    notes.splice(notes.indexOf(HOURLY), 1);
-    timed = ROWS_TIMED;
-    return undefined;
-  };
-  return end === ABSENT ? [] : [{ columns: [], reason }];
 }
 
 /** Narrows a bill to what a new commitment could cover. `naming` are the columns that the items' names come from. */
@@ -87,7 +67,7 @@ export function onlyCompute(
   columns: Columns,
   eligibility: RowFact<Eligibility>,
   naming: number[],
-  { notes }: ComputeNotes = new ComputeNotes(),
+  findings = new ComputeFindings(),
 ): Columns {
   return {
     ...columns,
@@ -98,11 +78,8 @@ export function onlyCompute(
     },
     // Fees and credits on rows of their own belong to usage that is now left out.
     billedBeside: undefined,
-    rules: [
-      ...(columns.rules ?? []),
-      { columns: eligibility.columns, reason: (row) => eligibility.of(row).reason },
-      ...timing(columns, notes),
-    ],
-    notes,
+    rules: [...(columns.rules ?? []), { columns: eligibility.columns, reason: (row) => eligibility.of(row).reason }],
+    notes: findings.notes,
+    compute: findings,
   };
 }

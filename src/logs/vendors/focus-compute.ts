@@ -3,9 +3,8 @@ import type { Header } from "../header";
 import type { Columns } from "../layout";
 import { byDescription, byUsageType } from "./aws-compute";
 import { byProduct } from "./azure-compute";
-import { bySku } from "./google-compute";
 import {
-  ComputeNotes,
+  ComputeFindings,
   COVERED,
   type Eligibility,
   factOfCells,
@@ -15,6 +14,7 @@ import {
   SEVERAL_CLOUDS,
   SPOT,
 } from "./compute";
+import { bySku } from "./google-compute";
 
 const NAMES = {
   provider: ["ServiceProviderName", "ProviderName", "Provider"],
@@ -40,15 +40,15 @@ function cloudOf({ provider, service }: Cells): string {
 }
 
 /** Nothing where the provider is another, or the row does not say what it is for. */
-function byProvider(cells: Cells, notes: ComputeNotes): Eligibility | undefined {
+function byProvider(cells: Cells, findings: ComputeFindings): Eligibility | undefined {
   const { service, description, usageType, meterCategory, meterSubcategory, meter, region } = cells;
   const cloud = cloudOf(cells);
   if (cloud === "AWS" && usageType) return byUsageType(usageType, service, region);
   if (cloud === "Azure" && meterCategory)
-    return byProduct(`${meterCategory} ${meterSubcategory} - ${meter}`, region, notes);
+    return byProduct(`${meterCategory} ${meterSubcategory} - ${meter}`, region, findings);
   if (!description) return undefined;
   if (cloud === "AWS") return byDescription(description, service, region);
-  if (cloud === "Azure") return byProduct(description, region, notes);
+  if (cloud === "Azure") return byProduct(description, region, findings);
   return cloud === "Google Cloud" ? bySku(service, description, region) : undefined;
 }
 
@@ -60,22 +60,22 @@ function byCategory({ category, unit, description, service, region }: Cells): El
 
 export function focusCompute(header: Header, columns: Columns): Columns {
   if (!header.has(...NAMES.category, ...NAMES.description, ...NAMES.usageType, ...NAMES.meterCategory)) return columns;
-  const notes = new ComputeNotes();
+  const findings = new ComputeFindings();
   if (!header.has(...NAMES.pricing))
-    notes.warn("The export has no PricingCategory column, so spot or covered usage may count as on-demand.");
-  const clouds = new Set<string>();
+    findings.warn("The export has no PricingCategory column, so spot or covered usage may count as on-demand.");
   const eligibility = factOfCells(header, NAMES, (cells) => {
-    const known = byProvider(cells, notes);
+    const known = byProvider(cells, findings);
     const found = known ?? byCategory(cells);
     if (found.reason) return found;
     if (cells.commitment || /^commit/i.test(cells.pricing)) return COVERED;
     if (/^(dynamic|spot)/i.test(cells.pricing)) return SPOT;
     if (!known)
-      notes.warn(
+      findings.warn(
         "Some rows count as compute by their service category alone, which may include what no commitment covers. Check the items.",
       );
-    if (clouds.add(cloudOf(cells)).size > 1) notes.warn(SEVERAL_CLOUDS);
+    findings.clouds.add(cloudOf(cells));
+    if (findings.clouds.size > 1) findings.warn(SEVERAL_CLOUDS);
     return found;
   });
-  return onlyCompute(columns, eligibility, header.all("ChargeDescription", "ServiceName").slice(0, 1), notes);
+  return onlyCompute(columns, eligibility, header.all("ChargeDescription", "ServiceName").slice(0, 1), findings);
 }

@@ -4,7 +4,7 @@ import { byKind, costColumns, type CostSource, factOf, firstStated, type RowFact
 import { LogError } from "../errors";
 import { ABSENT, type Header } from "../header";
 import { leaveOut, type LeaveOutRule, type VendorFormat } from "../layout";
-import { googleCompute } from "./google-covered";
+import { creditAmounts, googleCompute } from "./google-covered";
 import { onlyKinds } from "./usage-kinds";
 
 const isCommitment = (sku: string) => /^commitment\b/i.test(sku.normalize("NFKC"));
@@ -27,7 +27,7 @@ function feesAndCredits(header: Header, paid: CostSource | undefined): { rule: L
   };
 }
 
-/** A row's credits are a list, which exports write as JSON or as Python prints it, or which a query has added up. */
+/** A row's credits are a list, unless a query has added them up. */
 function creditsOf(header: Header): CostSource[] {
   const column = header.find("credits", "credits.amount");
   if (column === ABSENT) return [];
@@ -35,8 +35,8 @@ function creditsOf(header: Header): CostSource[] {
     const text = row.text(column);
     if (text === "[]") return 0;
     if (!/^[[{]/.test(text)) return amounts.read(row, column);
-    const found = [...text.matchAll(/\bamount["']?\s*[:=]\s*["']?(-?[\d.]+(?:e[+-]?\d+)?)/gi)];
-    return found.length > 0 ? sum(found.map(([, amount]) => Number(amount))) : UNSTATED;
+    const found = creditAmounts(text);
+    return found.length > 0 ? sum(found) : UNSTATED;
   };
   return [{ columns: [column], label: header.names[column], read }];
 }

@@ -4,7 +4,7 @@ import { type Eligibility, familyIn, NOT_COMPUTE, SPOT } from "./compute";
 const SERIES = new Set("c2 c2d c3 c3d c4 c4a c4d c4n e2 g2 g4 h3 h4d m1 m2 m3 m4 n1 n2 n2d n4 n4a n4d z3".split(" "));
 
 /** The first machines of each kind have no series in their SKUs' names. */
-const UNNAMED: [RegExp, string][] = [
+const FIRST_SERIES: [RegExp, string][] = [
   [/^compute[- ]optimized/i, "c2"],
   [/^memory[- ]optimized/i, "m1"],
   [/^(custom|sole tenancy)/i, "n1"],
@@ -14,7 +14,7 @@ function seriesOf(sku: string): string | undefined {
   if (/\bL4 GPU\b/i.test(sku)) return "g2";
   if (/\bRTX (PRO )?6000\b/i.test(sku)) return "g4";
   if (!/\b(core|ram)\b/i.test(sku) || /licen[sc]/i.test(sku)) return undefined;
-  return /\b[a-z]\d[a-z]?\b/i.exec(sku)?.[0].toLowerCase() ?? UNNAMED.find(([name]) => name.test(sku))?.[1];
+  return /\b[a-z]\d[a-z]?\b/i.exec(sku)?.[0].toLowerCase() ?? FIRST_SERIES.find(([name]) => name.test(sku))?.[1];
 }
 
 function familyOf(service: string, sku: string): string | undefined {

@@ -5,8 +5,8 @@ import { costColumns, type CostSource, sumOf } from "../costs";
 import { ABSENT, type Header } from "../header";
 import type { Columns, LeaveOutRule } from "../layout";
 import type { Row } from "../tables/table";
+import { ComputeFindings, COVERED, factOfCells, onlyCompute } from "./compute";
 import { bySku } from "./google-compute";
-import { ComputeNotes, COVERED, factOfCells, onlyCompute } from "./compute";
 
 const NAMES = {
   service: ["service.description"],
@@ -21,28 +21,32 @@ const CREDIT_COLUMNS = [
   "Resource-based committed use discounts",
 ];
 /** Credits are rounded apart from costs, so a row that they cover wholly may seem to keep this share. */
-const ROUNDING = 1e-4;
+const CREDIT_ROUNDING = 1e-4;
+
+/** The amounts in a list of credits, which is written as JSON or as Python prints it. */
+export function creditAmounts(credits: string): number[] {
+  const found = credits.matchAll(/\bamount["']?\s*[:=]\s*["']?(-?[\d.]+(?:e[+-]?\d+)?)/gi);
+  return Array.from(found, ([, amount]) => Number(amount));
+}
 
 /** What commitments take off a row, from its list of credits. */
 function committedIn(credits: string): number {
   const entries = credits.split("}").filter((entry) => /committed[_ ]us(e|age)/i.test(entry));
-  return sum(
-    entries.map((entry) => Number(/\bamount["']?\s*[:=]\s*["']?(-?[\d.]+(?:e[+-]?\d+)?)/i.exec(entry)?.[1] ?? 0)),
-  );
+  return sum(entries.flatMap(creditAmounts));
 }
 
-function commitmentCredits(header: Header, notes: ComputeNotes): CostSource | undefined {
+function commitmentCredits(header: Header, findings: ComputeFindings): CostSource | undefined {
   const doubt = "The export does not say which discounts are a commitment's, so covered usage may count as on-demand.";
   if (header.has(...CREDIT_COLUMNS)) return sumOf(costColumns(header, ...CREDIT_COLUMNS));
   const column = header.find("credits");
   if (column === ABSENT) {
-    notes.warn(doubt);
+    findings.warn(doubt);
     return undefined;
   }
   const read = (row: Row) => {
     const text = row.text(column);
     // A query may have added the credits up, and so lost their types.
-    if (/^-[\d.,]*[1-9]/.test(text)) notes.warn(doubt);
+    if (/^-[\d.,]*[1-9]/.test(text)) findings.warn(doubt);
     return committedIn(text);
   };
   return { columns: [column], label: "commitments' credits", read };
@@ -59,7 +63,7 @@ function uncovered(costs: CostSource[], charged: CostSource, credits: CostSource
       const cost = source.read(row, amounts);
       if (!(credit < 0 && whole > 0) || whole === UNSTATED || !Number.isFinite(cost)) return cost;
       const share = 1 + credit / whole;
-      return share > ROUNDING ? tidy(cost * share, cost) : 0;
+      return share > CREDIT_ROUNDING ? tidy(cost * share, cost) : 0;
     },
   }));
 }
@@ -70,20 +74,22 @@ function whollyCovered(header: Header): LeaveOutRule[] {
   if (credits === ABSENT || cost === ABSENT) return [];
   const reason = (row: Row) => {
     const credit = -committedIn(row.text(credits));
-    return credit > 0 && Math.abs(credit - Number(row.text(cost))) <= credit * ROUNDING ? COVERED.reason : undefined;
+    return credit > 0 && Math.abs(credit - Number(row.text(cost))) <= credit * CREDIT_ROUNDING
+      ? COVERED.reason
+      : undefined;
   };
   return [{ columns: [credits, cost], reason }];
 }
 
 export function googleCompute(header: Header, columns: Columns, [charged = columns.costs[0]]: CostSource[]): Columns {
   if (!header.has(...NAMES.sku)) return columns;
-  const notes = new ComputeNotes();
+  const findings = new ComputeFindings();
   const eligibility = factOfCells(header, NAMES, ({ service, sku, region, model }) => {
     const found = bySku(service, sku, region);
     return found.item && /\bCUDs?\b|commit/i.test(model) ? COVERED : found;
   });
-  const credits = commitmentCredits(header, notes);
-  const { rules = [], costs, ...rest } = onlyCompute(columns, eligibility, header.all(...NAMES.sku), notes);
+  const credits = commitmentCredits(header, findings);
+  const { rules = [], costs, ...rest } = onlyCompute(columns, eligibility, header.all(...NAMES.sku), findings);
   return {
     ...rest,
     costs: credits ? uncovered(costs, charged, credits) : costs,
