@@ -39,7 +39,7 @@ export function datasetOf(logs: Prepared[]): Dataset {
   const sequences = periods.map(({ usage, period: { items, demands } }) => {
     const idOf = items.map((item) => ids.get(usage.items[item]) ?? 0);
     return demandsOf(
-      demands.item.map((k) => idOf[k]),
+      Uint32Array.from(demands.item, (k) => idOf[k]),
       demands.cost,
       ids.size,
     );

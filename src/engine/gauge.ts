@@ -4,7 +4,7 @@ import { countWhile } from "../base/search";
 import type { DailySums } from "./lanes";
 import type { Ladder, Rung } from "./market";
 import { worthOf, worthOfEven } from "./offer";
-import { expectedSaving, givenPace, monthsIn, type Pace, Pacer, type Today } from "./pace";
+import { expectedSaving, givenPace, monthsIn, type Pace, Pacer } from "./pace";
 
 /** A term of up to this many days may be bought on any history. */
 const SHORT_TERM = 31;
@@ -23,38 +23,41 @@ export interface Pacing {
 
 /** The pace of what each offer of one ladder could cover. */
 export class Gauge {
-  /** By rung. */
-  readonly today: Today[];
+  /** Today's usage so far, by rung. */
+  private readonly amounts: Float64Array;
+  /** What each rung could cover, by row. */
+  private readonly coverable: Float64Array[];
+  private day = -1;
+  private rows = 0;
+  private isDayOver = false;
   private readonly pacers: Pacer[][];
 
   constructor(
     readonly ladder: Ladder,
     private readonly pacing: Pacing,
   ) {
-    this.today = ladder.rungs.map(() => ({ day: -1, amount: 0, rows: 0 }));
+    this.amounts = new Float64Array(ladder.rungs.length);
+    this.coverable = ladder.rungs.map(({ amounts }) => amounts);
     this.pacers = ladder.rungs.map(() => []);
   }
 
   moveTo(day: number): void {
-    for (const today of this.today) {
-      today.day = day;
-      today.amount = today.rows = 0;
-    }
+    this.day = day;
+    this.rows = 0;
+    this.amounts.fill(0);
   }
 
   /** Takes a whole day as over. */
   moveToEndOf(day: number): void {
-    this.ladder.rungs.forEach((rung, at) => {
-      this.today[at] = { day, amount: sum(this.amountsBetween(rung, day, day + 1)), rows: Infinity };
-    });
+    this.day = day;
+    this.isDayOver = true;
+    this.ladder.rungs.forEach((rung, at) => (this.amounts[at] = sum(this.amountsBetween(rung, day, day + 1))));
   }
 
   count(row: number): void {
-    const { rungs } = this.ladder;
-    for (let at = 0; at < rungs.length; at++) {
-      this.today[at].amount += rungs[at].amounts[row];
-      this.today[at].rows++;
-    }
+    const { amounts, coverable } = this;
+    for (let at = 0; at < coverable.length; at++) amounts[at] += coverable[at][row];
+    this.rows++;
   }
 
   /** `months` stretches the look-backs. */
@@ -66,7 +69,7 @@ export class Gauge {
       return givenPace(worthOfEven({ ...offer, includes: Infinity, discount: 1 }, inTerm) / offer.term.meanDays);
     }
     const at = this.ladder.rungs.indexOf(rung);
-    const today = this.today[at];
+    const today = { day: this.day, amount: this.amounts[at], rows: this.isDayOver ? Infinity : this.rows };
     const pacer = (this.pacers[at][months] ??= new Pacer(this.dailyOf(rung), months));
     return pacer.paceOn(today, weights[today.day]);
   }
@@ -79,8 +82,8 @@ export class Gauge {
 
   /** What the offer would have saved from a day until now. */
   worthSince(rung: Rung, from: number): number {
-    const { day, amount } = this.today[this.ladder.rungs.indexOf(rung)];
-    return worthOf(rung.offer, sum(this.amountsBetween(rung, from, day)) + amount);
+    const today = this.amounts[this.ladder.rungs.indexOf(rung)];
+    return worthOf(rung.offer, sum(this.amountsBetween(rung, from, this.day)) + today);
   }
 
   /**

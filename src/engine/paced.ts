@@ -1,5 +1,5 @@
 // The paper's rules look back. This one looks at what is left of the term. docs/strategies.md has its reasons.
-import { tidy } from "../base/decimal";
+import { Sum, tidy } from "../base/decimal";
 import { Gauge, OVERDUE, type Pacing } from "./gauge";
 import type { Ladder, Market, Rung } from "./market";
 import { isUpgrade, worthOf } from "./offer";
@@ -20,15 +20,20 @@ interface Prospect {
   dailyGain: number;
 }
 
+function lossOf(held: Held | undefined): number {
+  return held ? held.purchase.price - held.rung.offer.discount * held.covered.value : 0;
+}
+
 /** Decides for one ladder. */
 class Buyer {
   readonly gauge: Gauge;
   private day = -1;
   private readonly step: number;
   /** Usage since the question was last put. */
-  private unweighed = 0;
+  private unweighed = Infinity;
   private last: Held | undefined;
-  private lostBefore = 0;
+  /** What the purchases before the last one lost. */
+  private readonly lostBefore = new Sum();
 
   constructor(
     readonly ladder: Ladder,
@@ -53,7 +58,7 @@ class Buyer {
   /** `reliefOf` gives what other ladders would gain anyway in the offer's term. */
   bestPurchase(row: number, reliefOf?: (rung: Rung) => number): Prospect | undefined {
     const { gauge, day } = this;
-    const losses = LOSS_RECOVERED * Math.max(0, this.lost);
+    const losses = LOSS_RECOVERED * Math.max(0, this.lostBefore.value + lossOf(this.last));
     let best: Prospect | undefined;
     for (const rung of this.ladder.rungs) {
       const { offer } = rung;
@@ -103,7 +108,7 @@ class Buyer {
       (!held || isUpgrade(held.rung.offer, rung.offer)) &&
       savingOn(rung) >= savingOn(aim);
     const [rung = aim] = this.ladder.rungs.filter(isOnTheWay).sort((a, b) => a.offer.price - b.offer.price);
-    this.lostBefore = this.lost;
+    this.lostBefore.add(lossOf(this.last));
     this.last = this.wallet.buy(rung, row, { usage: tidy(saving), threshold: tidy(threshold), aim: aim.offer.name });
   }
 
@@ -128,11 +133,6 @@ class Buyer {
   /** The first day of the stretch of a term's length that ends today, or since the last purchase ended. */
   private openSince({ offer: { term } }: Rung, days: number): number {
     return Math.max(this.last?.purchase.end ?? 0, term.isFixed ? term.startOf(this.day) : this.day + 1 - days);
-  }
-
-  private get lost(): number {
-    const { last } = this;
-    return this.lostBefore + (last ? last.purchase.price - last.rung.offer.discount * last.covered.value : 0);
   }
 
   private catchUp(): void {

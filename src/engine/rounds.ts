@@ -6,7 +6,7 @@ import { isUnlimited } from "./offer";
 import { cappedSum, optimum } from "./paper/optimum";
 import { replay } from "./paper/replay";
 import { BUNDLE, type Buy, type Outcome, type RoundPrices } from "./paper/round";
-import { type Thresholds, thresholdsOf } from "./paper/thresholds";
+import { thresholdsOf } from "./paper/thresholds";
 import type { Cause, Purchase, Schedule } from "./schedule";
 import type { Expected, Round } from "./workload";
 
@@ -76,12 +76,6 @@ export function optimumByRounds(market: Market): Schedule {
   return playRounds(market, ({ items, demands }) => ({ outcome: optimum(demands, roundPricesOf(market, items)) }));
 }
 
-function bundleCounter({ demands }: Round, { paid, buys }: Outcome, thresholds: Thresholds): number {
-  const used = paid.slice();
-  for (const buy of buys) used[demands.item[buy.row]] = demands.soFar[buy.row];
-  return cappedSum(used, thresholds.plans);
-}
-
 export function replayRounds(
   market: Market,
   strategy: ThresholdStrategy,
@@ -93,8 +87,8 @@ export function replayRounds(
     const prices = roundPricesOf(market, items);
     const thresholds = thresholdsOf(strategy, prices, forecast, theta);
     const outcome = replay(round.demands, prices, thresholds);
-    const causeOf = ({ row, item }: Buy): Cause => ({
-      usage: tidy(item === BUNDLE ? bundleCounter(round, outcome, thresholds) : round.demands.soFar[row]),
+    const causeOf = ({ item }: Buy): Cause => ({
+      usage: tidy(item === BUNDLE ? cappedSum(outcome.used, thresholds.plans) : outcome.used[item]),
       threshold: tidy(item === BUNDLE ? thresholds.bundle : thresholds.plans[item]),
       forecast: forecast && tidy(item === BUNDLE ? cappedSum(forecast, prices.plans) : forecast[item]),
     });

@@ -1,4 +1,5 @@
 import { difference } from "../../base/decimal";
+import { usedBy } from "../../engine/paper/round";
 import { coveredOn, purchaseOver, type Schedule } from "../../engine/schedule";
 import { BAD_ROW, type Part } from "../../logs/usage-log";
 import type { Settings } from "../../settings/resolve";
@@ -30,7 +31,7 @@ function fateOf(replay: Replay, schedule: Schedule, row: number, formats: Format
   const purchase = replay.prices.example ? undefined : purchaseOver(market, schedule, row);
   if (!purchase) {
     const { firstRow, demands } = prepared.periods.list[periodOf(prepared, row)];
-    const soFar = formats.money(demands.soFar[row - firstRow]);
+    const soFar = formats.money(usedBy(demands, row - firstRow));
     return `${item}: ${formats.money(cost)} paid as you go, which makes ${soFar} this ${formats.periodNoun}.`;
   }
   const { offer } = purchase.rung;

@@ -47,8 +47,7 @@ export function spanOf(span: Span | undefined): PeriodSpan {
 /** Cuts the rows at `ends`, and numbers each period's items from 0, so that its work grows with its own rows alone. */
 function cut({ rows, items }: Usage, ends: number[]): Pick<Period, "firstRow" | "items" | "demands">[] {
   const numbers = new Int32Array(items.length).fill(-1);
-  const local = new Uint32Array(rows.item.length);
-  const soFar = new Float64Array(rows.item.length);
+  const local = items.length <= 256 ? new Uint8Array(rows.item.length) : new Uint32Array(rows.item.length);
   return ends.map((end, index) => {
     const firstRow = ends[index - 1] ?? 0;
     const used: number[] = [];
@@ -61,12 +60,7 @@ function cut({ rows, items }: Usage, ends: number[]): Pick<Period, "firstRow" | 
       local[row] = numbers[item];
     }
     for (const item of used) numbers[item] = -1;
-    const demands = demandsOf(
-      local.subarray(firstRow, end),
-      rows.amount.subarray(firstRow, end),
-      used.length,
-      soFar.subarray(firstRow, end),
-    );
+    const demands = demandsOf(local.subarray(firstRow, end), rows.amount.subarray(firstRow, end), used.length);
     return { firstRow, items: Uint32Array.from(used), demands };
   });
 }

@@ -1,30 +1,44 @@
-import { reaches, Sum } from "../../base/decimal";
-import { BUNDLE, type Buy, type Demands, type RoundPrices, type Outcome, outcomeOf } from "./round";
+import { KahanLanes, reaches, Sum } from "../../base/decimal";
+import { BUNDLE, type Buy, type Demands, type Outcome, outcomeOf, type RoundPrices } from "./round";
 import type { Thresholds } from "./thresholds";
 
-/** The paper's Algorithm 1. Every strategy runs it, each with its own thresholds. */
-export function replay({ item, cost, soFar, totals }: Demands, prices: RoundPrices, thresholds: Thresholds): Outcome {
+export interface Replayed extends Outcome {
+  /** u_k by item, as it stood when the item's plan or the bundle was bought, or else at the end. */
+  used: Float64Array;
+}
+
+const NEVER = -1;
+
+/** The paper's Algorithm 1. It gives the row at which each plan and the bundle is bought. */
+function algorithm1({ item, cost, totals }: Demands, planThresholds: Float64Array, bundleThreshold: number) {
+  const used = new KahanLanes(totals.length);
   const paid = new Float64Array(totals.length);
-  const hasPlan = new Uint8Array(totals.length);
-  const buys: Buy[] = [];
+  const planRows = new Int32Array(totals.length).fill(NEVER);
   // Σ min(u_k, λ_k). Until an item has its plan, its term is what was paid for it.
   const overall = new Sum();
+  const result = { planRows, bundleRow: NEVER, paid, used: used.values };
 
-  for (let row = 0; row < item.length; row++) {
+  for (let row = 0; row < item.length && result.bundleRow === NEVER; row++) {
     const k = item[row];
-    if (hasPlan[k] || cost[row] === 0) continue;
-    const planIsDue = reaches(soFar[row], thresholds.plans[k]);
-    overall.add(planIsDue ? thresholds.plans[k] - paid[k] : cost[row]);
+    if (planRows[k] !== NEVER || cost[row] === 0) continue;
+    used.add(k, cost[row]);
+    const planIsDue = reaches(used.values[k], planThresholds[k]);
+    overall.add(planIsDue ? planThresholds[k] - paid[k] : cost[row]);
 
-    if (reaches(overall.value, thresholds.bundle)) {
-      buys.push({ row, item: BUNDLE });
-      break;
-    } else if (planIsDue) {
-      buys.push({ row, item: k });
-      hasPlan[k] = 1;
-    } else {
-      paid[k] = soFar[row];
-    }
+    if (reaches(overall.value, bundleThreshold)) result.bundleRow = row;
+    else if (planIsDue) planRows[k] = row;
+    else paid[k] = used.values[k];
   }
-  return outcomeOf(buys, paid, prices);
+  return result;
+}
+
+/** Every strategy runs Algorithm 1, each with its own thresholds. */
+export function replay(demands: Demands, prices: RoundPrices, thresholds: Thresholds): Replayed {
+  const { planRows, bundleRow, paid, used } = algorithm1(demands, thresholds.plans, thresholds.bundle);
+  const buys: Buy[] = [];
+  for (let item = 0; item < planRows.length; item++)
+    if (planRows[item] !== NEVER) buys.push({ row: planRows[item], item });
+  buys.sort((a, b) => a.row - b.row);
+  if (bundleRow !== NEVER) buys.push({ row: bundleRow, item: BUNDLE });
+  return { cost: outcomeOf(buys, paid, prices).cost, buys, paid, used };
 }

@@ -1,4 +1,4 @@
-import { KahanLanes, sum } from "../../base/decimal";
+import { KahanLanes, Sum, sum } from "../../base/decimal";
 
 /** What is on offer in one period. Infinity stands for "not on offer". */
 export interface RoundPrices {
@@ -8,12 +8,13 @@ export interface RoundPrices {
   bundle: number;
 }
 
+/** A log of few items needs only a byte for each row. */
+export type ItemNumbers = Uint8Array | Uint32Array;
+
 /** One period's usage rows in replay order, with items numbered from 0. */
 export interface Demands {
-  item: Uint32Array;
+  item: ItemNumbers;
   cost: Float64Array;
-  /** u_k: the item's cost in this period up to and including the row. */
-  soFar: Float64Array;
   /** z_k by item. */
   totals: Float64Array;
 }
@@ -36,19 +37,17 @@ export interface Outcome {
   paid: Float64Array;
 }
 
-/** Adds the running totals, which no price affects. `soFar` is filled in, and may be a view of a larger array. */
-export function demandsOf(
-  item: Uint32Array,
-  cost: Float64Array,
-  itemCount: number,
-  soFar: Float64Array = new Float64Array(item.length),
-): Demands {
+export function demandsOf(item: ItemNumbers, cost: Float64Array, itemCount: number): Demands {
   const totals = new KahanLanes(itemCount);
-  for (let row = 0; row < item.length; row++) {
-    totals.add(item[row], cost[row]);
-    soFar[row] = totals.values[item[row]];
-  }
-  return { item, cost, soFar, totals: totals.values };
+  for (let row = 0; row < item.length; row++) totals.add(item[row], cost[row]);
+  return { item, cost, totals: totals.values };
+}
+
+/** u_k: the cost of a row's item in the period, up to and including that row. */
+export function usedBy({ item, cost }: Demands, row: number): number {
+  const used = new Sum();
+  for (let at = 0; at <= row; at++) if (item[at] === item[row]) used.add(cost[at]);
+  return used.value;
 }
 
 function priceOf(item: number, prices: RoundPrices): number {
