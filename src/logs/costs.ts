@@ -8,6 +8,8 @@ export interface CostSource {
   columns: number[];
   /** What the report calls it. */
   label: string;
+  /** It is its one cell as that stands. */
+  isCell?: boolean;
   /** The amount, UNSTATED, or NaN where a cell is no number. */
   read(row: Row, amounts: AmountReader): number;
 }
@@ -40,7 +42,7 @@ const columnsOf = (sources: { columns: number[] }[]) => sources.flatMap(({ colum
 const labelOf = (sources: CostSource[], joint: string) => sources.map(({ label }) => label).join(joint);
 
 export function cellCost({ names }: Header, column: number): CostSource {
-  return { columns: [column], label: names[column], read: (row, amounts) => amounts.read(row, column) };
+  return { columns: [column], label: names[column], isCell: true, read: (row, amounts) => amounts.read(row, column) };
 }
 
 /** A source for each of these columns that the header has. */

@@ -57,6 +57,12 @@ export class Header {
     return anyOf.map(soughtKey).some((key) => this.keys.includes(key) || this.aliases.includes(key));
   }
 
+  /** Whether a cell repeats the name of some column. */
+  isName(text: string): boolean {
+    const key = keyOf(text);
+    return this.keys.some((each, column) => each === key && this.names[column] !== "");
+  }
+
   /** A column that the user named. The exact spelling wins. */
   named(name: string): number {
     const column = this.names.indexOf(name);

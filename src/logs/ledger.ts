@@ -126,8 +126,9 @@ export class Ledger {
   }
 
   private grow(rows: number): void {
-    const expected = Math.ceil((1.1 * rows) / this.fraction()) || 0;
-    const length = Math.min(Math.max(expected, 2 * rows), 32 * rows);
+    // Room that is never written to takes no memory, while copying rows does, so it errs on the large side.
+    const expected = Math.ceil((1.25 * rows) / this.fraction()) || 0;
+    const length = Math.min(Math.max(expected, 2 * rows), 128 * rows);
     this.time = grown(this.time, length);
     this.item = grown(this.item, length);
     this.amount = grown(this.amount, length);

@@ -150,7 +150,7 @@ export async function readTable(
   }
   // Only Parquet, which states its rows, leaves the columns that are not asked for unread.
   const lacksNames = layout.ownName?.name.columns.some((column) => !readColumns(layout).includes(column));
-  if (scan.reader.sawOwnName && lacksNames && table.rowCount !== undefined && !findings.hasOwnNames)
+  if (scan.items.sawOwnName && lacksNames && table.rowCount !== undefined && !findings.hasOwnNames)
     return again({ hasOwnNames: true });
   const dateOrder = scan.dates.doubt();
   const separator = scan.amounts.doubt(currencyOfTable(layout, scan));

@@ -11,7 +11,9 @@ import { ABSENT } from "./header";
 import { type Layout, readColumns } from "./layout";
 import { Ledger } from "./ledger";
 import { tooManyRows } from "./limits";
+import { hasPlainRuns, readPlainRun } from "./plain-runs";
 import { RowCosts } from "./row-costs";
+import { RowItems } from "./row-items";
 import { RowReader } from "./row-reader";
 import type { Row } from "./tables/table";
 import { Pricer } from "./tokens/pricer";
@@ -72,32 +74,39 @@ export async function scanOnce({ table, layout }: Detected, context: TableContex
     : new DateOrderJudge(findings.dateOrder ?? givenOrder, undefined);
   const separator = settings.decimalSeparator === "auto" ? findings.separator : settings.decimalSeparator;
   const amounts = new AmountReader(separator, table.delimiter);
-  const ledger = new Ledger(context.name, () => table.fraction());
+  const ledger = new Ledger(context.name, () => table.fraction(), table.rowCount);
   const times = new TimeReader(zone, layout.format ? UTC : zone, dates);
   const { sources, tally } = await sourcesOf(layout, context, times);
   const isList = sources === layout.costs && settings.costBasis === "list";
   const costs = new RowCosts(sources, isList ? layout : {}, amounts);
   const onlyItem = fileNameOf(context.name).replace(/(?<=.)(\.\w+){1,2}( \(\d+\))?$/, "");
-  const reader = new RowReader({ layout, sources, costs, onlyItem, zone, times, amounts, ledger });
+  const items = new RowItems(layout, ledger, onlyItem);
+  const reading = { layout, sources, costs, items, zone, times, amounts, ledger };
+  const reader = new RowReader(reading);
+  const hasRuns = hasPlainRuns(reading);
 
   const wanted = [
     ...new Set([...readColumns(layout), ...((findings.hasOwnNames && layout.ownName?.name.columns) || [])]),
   ];
-  let records = 0;
+  let unchecked = 0;
   let lastLine = 0;
   let looksTooLong = false;
   await table.scan((row) => {
     if (row.line <= layout.headerLine) return true;
-    reader.read(row);
+    const run = hasRuns && row.block ? readPlainRun(reading, row.block, row.line) : 0;
+    if (run > 0) row.block?.moveTo(row.line + run - 1);
+    else reader.read(row);
     lastLine = row.line;
-    if (++records % ROWS_PER_CHECK !== 0) return true;
+    unchecked += run || 1;
+    if (unchecked < ROWS_PER_CHECK) return true;
+    unchecked = 0;
     context.onProgress(table.fraction());
     if (ledger.dataRows > room) throw tooManyRows();
     looksTooLong = !findings.isCounted && ledger.dataRows > 2 ** 18 && ledger.dataRows / table.fraction() > 0.8 * room;
     return !looksTooLong;
   }, wanted);
   if (ledger.dataRows > room) throw tooManyRows();
-  return { ledger, reader, costs, times, dates, amounts, sources, tally, isList, lastLine, looksTooLong };
+  return { ledger, reader, items, costs, times, dates, amounts, sources, tally, isList, lastLine, looksTooLong };
 }
 
 export type Scan = Awaited<ReturnType<typeof scanOnce>>;

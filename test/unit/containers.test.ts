@@ -137,6 +137,14 @@ describe("containers", () => {
     assert.deepEqual(await rowsOf(gzipSync(await parquet(google))), ["2026-01-05 a 2"]);
   });
 
+  it("refuses Parquet whose page is damaged, though that shows only once its rows are read", async () => {
+    const file = await parquet("SELECT DATE '2026-01-05' AS time, 'a' AS item, n / 7 AS cost FROM range(5000) t(n)");
+    const cost = parquetMetadata(new Uint8Array(file).buffer).row_groups[0].columns[2].meta_data;
+    const start = Number(cost.data_page_offset);
+    file.fill(0xff, start + 40, start + 400);
+    await assert.rejects(rowsOf(file), /Parquet file is cut off or damaged/);
+  });
+
   it("reads only the needed columns of an export in Parquet", async () => {
     const file = await parquet(
       "SELECT DATE '2026-01-05' AS ChargePeriodStart, 'a' AS ServiceName, 2 AS ListCost, 'x' AS Tags",

@@ -1,5 +1,6 @@
 // Each shortcut in reading must give just what the plain way gives.
 import assert from "node:assert/strict";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import fc from "fast-check";
@@ -8,11 +9,11 @@ import { DateOrderJudge } from "../../src/logs/cells/date-order";
 import { TimeReader } from "../../src/logs/cells/times";
 import { delimitedTable } from "../../src/logs/tables/delimited";
 import { jsonTables } from "../../src/logs/tables/json";
+import { readRuns, WIDEST } from "../../src/logs/tables/parquet-bits";
 import { parquetTable } from "../../src/logs/tables/parquet";
 import { ValueRow } from "../../src/logs/tables/table";
-import { holds } from "../support/analyze";
+import { holds, prepare } from "../support/analyze";
 import { scratchFolder } from "../support/files";
-import { statSync } from "node:fs";
 
 function sourceOf(text, size = Infinity) {
   const bytes = Buffer.from(text);
@@ -154,6 +155,67 @@ describe("Parquet pages", () => {
         rows.map(({ cells }) => ({ ...cells, exact: Number(cells.exact.toFixed(6)) })),
         expected,
       );
+    });
+  }
+});
+
+describe("Parquet's runs of numbers", () => {
+  const run = fc.record({ isPacked: fc.boolean(), count: fc.integer({ min: 1, max: 63 }) });
+
+  /** A run's header, and then its numbers from the lowest bit on. */
+  function encoded(header, numbers, width) {
+    const bits = numbers.reduceRight((all, number) => (all << BigInt(width)) | BigInt(number), 0n);
+    const length = Math.ceil((numbers.length * width) / 8);
+    return [header, ...Array.from({ length }, (_, at) => Number((bits >> BigInt(8 * at)) & 0xffn))];
+  }
+
+  it("are read back at every width, also where the last run has some to spare", () =>
+    holds(
+      fc.property(
+        fc.integer({ min: 1, max: WIDEST }),
+        fc.array(run, { minLength: 1, maxLength: 5 }),
+        fc.infiniteStream(fc.nat()),
+        fc.nat(7),
+        (width, runs, random, spare) => {
+          const draw = () => random.next().value % 2 ** width;
+          const [bytes, numbers] = [[], []];
+          for (const { isPacked, count } of runs) {
+            const some = isPacked ? Array.from({ length: 8 * count }, draw) : new Array(count).fill(draw());
+            bytes.push(...encoded(2 * count + Number(isPacked), isPacked ? some : [some[0]], width));
+            numbers.push(...some);
+          }
+          const expected = Int32Array.from(numbers.slice(0, Math.max(1, numbers.length - spare)));
+          const reader = { view: new DataView(Uint8Array.from(bytes).buffer), offset: 0 };
+          assert.deepEqual(readRuns(reader, width, new Int32Array(expected.length)), expected);
+        },
+      ),
+      100,
+    ));
+});
+
+describe("runs of plain rows in Parquet", () => {
+  const tableOf = (type) => `SELECT
+    CASE WHEN hash(i, 1) % 97 > 0 THEN (TIMESTAMP '2026-03-27' + to_minutes(i))::${type} END AS time,
+    CASE hash(i, 2) % 89 WHEN 0 THEN NULL WHEN 1 THEN 'Total' WHEN 2 THEN ' item  1' ELSE 'item ' || (i // 700) END AS item,
+    CASE hash(i, 3) % 83 WHEN 0 THEN NULL WHEN 1 THEN -0.5 WHEN 2 THEN 0 WHEN 3 THEN 1e16 ELSE i / 8 END::DOUBLE AS cost
+    FROM range(6000) AS numbers(i)`;
+
+  async function readingOf(path) {
+    const { rows, items, parts } = (await prepare(readFileSync(path), { timeZone: "Europe/Berlin" })).prepared.log;
+    const [{ leftOut, badRows, problems, lastLine }] = parts;
+    return { rows, items, leftOut, badRows, badLines: problems.map(({ line }) => line), lastLine };
+  }
+
+  for (const type of ["TIMESTAMP", "TIMESTAMPTZ"]) {
+    it(`give what the same rows give one by one, with a ${type} and all kinds of rows among them`, async () => {
+      const [parquet, json] = ["log.parquet", "log.jsonl"].map((name) => join(scratchFolder(), name));
+      const connection = await (await DuckDBInstance.create(":memory:")).connect();
+      await connection.run(`SET TimeZone = 'UTC'; CREATE TABLE log AS ${tableOf(type)};
+        COPY log TO '${parquet}' (FORMAT parquet, ROW_GROUP_SIZE 2048); COPY log TO '${json}' (FORMAT json)`);
+      const expected = await readingOf(json);
+      assert.deepEqual(expected.leftOut.map(({ reason }) => reason).sort(), ["no price", "total row"]);
+      assert.ok(expected.badRows > 100 && expected.rows.time.length > 5000);
+      assert.deepEqual(await readingOf(parquet), expected);
     });
   }
 });

@@ -6,7 +6,7 @@ import { currencyOf, groupsWithCommas } from "./currency";
 /** A cell that states no amount, such as an empty one or "Included". That is not zero. */
 export const UNSTATED = Infinity;
 
-const LARGEST = 1e15;
+export const LARGEST = 1e15;
 const [MINUS, DOLLAR, POINT, COMMA, ZERO] = Buffer.from("-$.,0");
 
 export type DecimalSeparator = "point" | "comma";
@@ -69,6 +69,11 @@ export function hasCurrencySign(text: string): boolean {
   return spellingOf(text)?.currency !== undefined;
 }
 
+function storedNumber({ block, line }: Row, column: number): number {
+  const vector = block?.vectorOf(column);
+  return vector?.kind === "other" ? vector.number(line) : NaN;
+}
+
 /**
  * Reads the amounts of one file. Most spell out their own decimal separator. Those that don't, such as 1,234, are read
  * with a point for now, and `doubt` says at the end whether the rest of the file bears that out.
@@ -95,14 +100,8 @@ export class AmountReader {
   /** The amount, UNSTATED, or NaN for what is not a number. */
   read(row: Row, column: number): number {
     this.column = column;
-    if (row.raw && column < row.width) {
-      const amount = this.readPlain(row, row.raw, column);
-      if (!Number.isNaN(amount)) return amount;
-    }
-    const cell = row.cell(column);
-    if (typeof cell === "number" && Number.isNaN(cell)) return UNSTATED;
-    const amount = typeof cell === "number" ? cell : this.readText(row.text(column), row.line);
-    return Math.abs(amount) <= LARGEST || (amount === UNSTATED && typeof cell !== "number") ? amount : NaN;
+    const amount = row.raw ? this.readPlain(row, row.raw, column) : storedNumber(row, column);
+    return Math.abs(amount) <= LARGEST ? amount : this.readCell(row, column);
   }
 
   /** The separator with which the file must be read again, if the one assumed was wrong. */
@@ -115,8 +114,16 @@ export class AmountReader {
     throw new LogError(message, { line: unclear.line, setting: "decimalSeparator" });
   }
 
+  private readCell(row: Row, column: number): number {
+    const cell = row.cell(column);
+    if (typeof cell === "number" && Number.isNaN(cell)) return UNSTATED;
+    const amount = typeof cell === "number" ? cell : this.readText(row.text(column), row.line);
+    return Math.abs(amount) <= LARGEST || (amount === UNSTATED && typeof cell !== "number") ? amount : NaN;
+  }
+
   /** Digits with at most a minus, a dollar sign and one separator, straight from the bytes. NaN for anything else. */
   private readPlain(row: Row, { bytes, starts, ends }: RawCells, column: number): number {
+    if (column >= row.width) return NaN;
     const end = ends[column];
     let start = starts[column];
     const isNegative = bytes[start] === MINUS;

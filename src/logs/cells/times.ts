@@ -6,6 +6,9 @@ import { IsoTimes, KnownDates, type Stamp } from "./time-bytes";
 
 export const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
 
+/** Within about 8,000 years of 1970. */
+export const isInRange = (time: number) => Math.abs(time) < 2.6e14;
+
 /** Whether a number is a spreadsheet's day count between 1970 and 2100. */
 export const isSerialDate = (number: number) => number >= 25_569 && number < 73_051;
 
@@ -45,22 +48,30 @@ export class TimeReader implements Stamp {
   /** The instant, or NaN. `clockColumn` holds the time of day where the date stands alone. */
   read(row: Row, column: number, clockColumn = -1): number {
     const spans = row.raw ?? row.spans;
-    const isRead = spans && column < row.width ? this.readBytes(spans, row, column) : this.readCell(row, column);
-    if (!isRead) return NaN;
-    if (clockColumn >= 0 && this.wall % DAY === 0 && /\d/.test(row.text(clockColumn))) {
-      const clock = parseClock(row.text(clockColumn).normalize("NFKC"));
-      if (!clock) return NaN;
-      this.set(this.wall + clock.sinceMidnight, clock.offset, true);
-    }
+    const isRead = spans && column < row.width ? this.readBytes(spans, row, column) : this.readStored(row, column);
+    if (!isRead || (clockColumn >= 0 && !this.addClock(row.text(clockColumn)))) return NaN;
     if (!this.hasClock) return this.zone.toInstant(this.wall);
     return Number.isNaN(this.offset) ? this.zoneless.toInstant(this.wall) : this.wall - this.offset;
+  }
+
+  private addClock(text: string): boolean {
+    if (this.wall % DAY !== 0 || !/\d/.test(text)) return true;
+    const clock = parseClock(text.normalize("NFKC"));
+    if (clock) this.set(this.wall + clock.sinceMidnight, clock.offset, true);
+    return clock !== undefined;
+  }
+
+  private readStored(row: Row, column: number): boolean {
+    const vector = row.block?.vectorOf(column);
+    const time = vector?.kind === "time" ? vector.number(row.line) : NaN;
+    return Number.isNaN(time) ? this.readCell(row, column) : this.set(time, vector?.hasWallTimes ? NaN : 0, true);
   }
 
   private set(wall: number, offset: number, hasClock: boolean): boolean {
     this.wall = wall;
     this.offset = offset;
     this.hasClock = hasClock;
-    return Math.abs(wall) < 2.6e14;
+    return isInRange(wall);
   }
 
   private readBytes({ bytes, starts, ends }: RawCells, row: Row, column: number): boolean {

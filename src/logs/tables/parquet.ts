@@ -1,4 +1,3 @@
-import { open } from "node:fs/promises";
 import {
   type AsyncBuffer,
   type ColumnData,
@@ -9,9 +8,11 @@ import {
   type SchemaTree,
 } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
+import { open } from "node:fs/promises";
+import { cached } from "../../base/cache";
 import { type ByteSource, wholeOf } from "../bytes/source";
 import { damaged } from "../errors";
-import { readFlatColumn } from "./parquet-pages";
+import { PageRoom, readFlatColumn } from "./parquet-pages";
 import { type Chunk, type Leaf, ParquetRow, TIMES_AS_NUMBERS } from "./parquet-row";
 import type { Table } from "./table";
 
@@ -46,26 +47,34 @@ export async function parquetTable(source: ByteSource): Promise<Table> {
   const leaves = schema.children.flatMap(leavesOf);
   const rowCount = Number(metadata.num_rows);
   const row = new ParquetRow(leaves);
+  const rooms = new Map<string, PageRoom>();
 
   /** One row group's values, by top-level column. */
   async function readGroup(
     { columns: stored, num_rows }: RowGroup,
     names: string[],
     rowStart: number,
-  ): Promise<Map<string, Chunk[]>> {
+  ): Promise<Map<string, Iterable<Chunk, void>>> {
     const rows = { rowStart, rowEnd: rowStart + Number(num_rows) };
-    const chunks = new Map<string, Chunk[]>();
-    const columns: string[] = [];
+    const chunks = new Map<string, Iterable<Chunk, void>>();
+    const others = new Map<string, Chunk[]>();
     for (const name of names) {
       const tree = schema.children.find(({ element }) => element.name === name);
       const chunk = stored.find(({ meta_data }) => meta_data?.path_in_schema[0] === name);
-      const flat = tree && chunk && (await readFlatColumn(file, chunk, [schema, tree], rows));
-      chunks.set(name, flat ?? []);
-      if (!flat) columns.push(name);
+      const room = cached(rooms, name, () => new PageRoom());
+      const flat = tree && chunk && (await readFlatColumn(file, chunk, [schema, tree], rows, room));
+      if (flat) chunks.set(name, flat);
+      else others.set(name, []);
     }
-    const onChunk = (chunk: ColumnData) => chunks.get(chunk.columnName)?.push(chunk);
-    if (columns.length > 0)
-      await parquetRead({ file, metadata, compressors, parsers: TIMES_AS_NUMBERS, columns, ...rows, onChunk });
+    if (others.size === 0) return chunks;
+    const onChunk = (chunk: ColumnData) => others.get(chunk.columnName)?.push(chunk);
+    const columns = [...others.keys()];
+    await parquetRead({ file, metadata, compressors, parsers: TIMES_AS_NUMBERS, columns, ...rows, onChunk });
+    for (const [name, read] of others)
+      chunks.set(
+        name,
+        read.toSorted((a, b) => a.rowStart - b.rowStart),
+      );
     return chunks;
   }
 
@@ -78,9 +87,9 @@ export async function parquetTable(source: ByteSource): Promise<Table> {
       const tops = [...new Set(wanted.map((column) => leaves[column].path[0]))];
       row.line = 0;
       for (const group of metadata.row_groups) {
-        const end = row.line + Number(group.num_rows);
-        if (end > row.line) row.load(wanted, await readGroup(group, tops, row.line).catch(fail));
-        while (row.line < end) {
+        row.lastLine = row.line + Number(group.num_rows);
+        if (row.lastLine > row.line) row.load(wanted, await readGroup(group, tops, row.line).catch(fail));
+        while (row.line < row.lastLine) {
           row.line++;
           if (visit(row) === false) return;
         }

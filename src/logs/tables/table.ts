@@ -16,6 +16,8 @@ export interface Row {
   raw: RawCells | undefined;
   /** The same for the text cells of a record of another kind, where they lie in its bytes as they are. */
   spans?: RawCells;
+  /** Parquet only: the columns in which this row and the next ones lie. */
+  block?: RowBlock;
   cell(column: number): Cell;
   /** The cell as trimmed text. Empty beyond the row's width. */
   text(column: number): string;
@@ -25,6 +27,23 @@ export interface RawCells {
   bytes: Buffer;
   starts: Int32Array;
   ends: Int32Array;
+}
+
+/** One column of a row group. Lines must be asked for in order. */
+export interface Vector {
+  readonly kind: "date" | "time" | "float" | "other";
+  /** Its times name no zone, as a WallTime does. */
+  readonly hasWallTimes: boolean;
+  /** The stored number, which for a time is in milliseconds. NaN where there is none, and `Row.cell` knows more. */
+  number(line: number): number;
+  text(line: number): string;
+}
+
+export interface RowBlock {
+  lastLine: number;
+  vectorOf(column: number): Vector | undefined;
+  /** Moves the row on to a later line of the group. The scan goes on after that one. */
+  moveTo(line: number): void;
 }
 
 /** Returns false to end the scan. */
