@@ -1,5 +1,6 @@
 import { IANAZone } from "luxon";
 import { cached } from "./cache";
+import { Recent } from "./recent";
 
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
@@ -15,8 +16,13 @@ export interface TimeZone {
 
 export const UTC: TimeZone = { toWall: (instant) => instant, toInstant: (wall) => wall };
 
+const zones = new Recent<TimeZone>(4);
+
 export function timeZoneOf(name: string): TimeZone {
-  if (name === "UTC") return UTC;
+  return name === "UTC" ? UTC : zones.get(name, () => namedZone(name));
+}
+
+function namedZone(name: string): TimeZone {
   const zone = IANAZone.create(name);
   // Asking the zone is slow, so it is asked once a day, and once a minute on the days when its offset changes.
   const known = new Map<number, number>();

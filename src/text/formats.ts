@@ -1,3 +1,4 @@
+import { Recent } from "../base/recent";
 import type { Display, PeriodSpan } from "../result/analysis";
 
 /** Numbers and dates in the user's locale. */
@@ -63,7 +64,7 @@ function moneyFormats({ locale, currency = "" }: Display): Pick<Formats, "money"
   };
 }
 
-export function formatsOf(display: Display): Formats {
+function newFormats(display: Display): Formats {
   const { locale, timeZone, period, datesOnly } = display;
   const numbers = (options: Intl.NumberFormatOptions) => lazy(() => new Intl.NumberFormat(locale, options));
   const dates = (options: Intl.DateTimeFormatOptions) =>
@@ -91,4 +92,11 @@ export function formatsOf(display: Display): Formats {
     },
     periodNoun: period === "none" ? "period" : period,
   };
+}
+
+const known = new Recent<Formats>(8);
+
+/** Making a format takes far longer than using one, so the last few are kept. */
+export function formatsOf(display: Display): Formats {
+  return known.get(JSON.stringify(display), () => newFormats(display));
 }
