@@ -3,18 +3,20 @@ import { existsSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { findOnPath } from "./code-server";
 
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+
 function findChromium() {
-  const installed = process.env.COST_PLAN_BROWSER ?? findOnPath("chromium", "chromium-browser", "google-chrome");
-  return installed ?? [chromium.executablePath()].find(existsSync);
+  return process.env.COST_PLAN_BROWSER ?? findOnPath(...NAMES) ?? [chromium.executablePath()].find(existsSync);
 }
 
-function installChromium() {
+export function installChromium() {
+  if (findChromium()) return;
   console.log("Installing Chromium");
-  const run = (command, ...args) =>
-    execFileSync(command, args, { stdio: "inherit", env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  const run = (command, ...args) => execFileSync(command, args, { stdio: ["ignore", "ignore", "inherit"], env });
   if (process.getuid?.() === 0 && findOnPath("apt-get")) {
     run("apt-get", "update", "-qq");
-    run("apt-get", "install", "-y", "-qq", "chromium", "fonts-liberation");
+    run("apt-get", "install", "-y", "-qq", "--no-install-recommends", NAMES[0], "fonts-liberation");
   } else {
     run(process.execPath, "node_modules/playwright-core/cli.js", "install", "chromium");
   }
@@ -22,7 +24,7 @@ function installChromium() {
 
 /** A headless Chromium that can reach nothing but this machine. */
 export function launchBrowser() {
-  if (!findChromium()) installChromium();
+  installChromium();
   const args = [
     "--disable-background-networking",
     "--disable-component-update",

@@ -28,6 +28,7 @@ export async function startCodeServer({
   password,
   userSettings = {},
   workspaceTrust = false,
+  environment = {},
   release = process.env.COST_PLAN_EDITOR ?? "oldest",
 }) {
   const { node, entry } = installEditor(release);
@@ -59,7 +60,7 @@ export async function startCodeServer({
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(VSCODE_|CODE_SERVER_|PORT$|(HASHED_)?PASSWORD$)/.test(name),
   );
-  const env = { ...Object.fromEntries(inherited), EXTENSIONS_GALLERY: "{}" };
+  const env = { ...Object.fromEntries(inherited), ...environment, EXTENSIONS_GALLERY: "{}" };
   if (vsix) execFileSync(node, [...args, "--install-extension", vsix], { env, stdio: "pipe" });
 
   const flags = [
@@ -100,8 +101,9 @@ export async function startCodeServer({
     server.on("exit", () => reject(new Error(`code-server ended before it listened:\n${output}`)));
   });
 
-  /** `payload` maps the workbench's options, such as openFile, to paths. */
+  /** `payload` maps the workbench's options, such as openFile, to paths. With no workspace, the window is empty. */
   const urlOf = (workspace, payload = {}) => {
+    if (!workspace) return `${address}/?ew=true`;
     const pairs = Object.entries(payload).map(([key, path]) => [key, remoteAddress(new URL(address).host, path)]);
     return `${address}/?${workspace.endsWith(".code-workspace") ? "workspace" : "folder"}=${encodeURIComponent(addressPath(workspace))}&payload=${encodeURIComponent(JSON.stringify(pairs))}`;
   };

@@ -30,7 +30,8 @@ export function installEditor(release) {
     mkdirSync(home, { recursive: true });
     // This argon2 ships its binaries, so nothing needs a compiler or an install script.
     writeFileSync(join(home, "package.json"), JSON.stringify({ private: true, overrides: { argon2: "0.44.0" } }));
-    const install = (cwd, ...args) => npm(["install", "--ignore-scripts", "--loglevel=error", ...args], { cwd });
+    const install = (cwd, ...args) =>
+      npm(["install", "--ignore-scripts", "--no-audit", "--no-fund", "--loglevel=error", ...args], { cwd });
     install(home, `code-server@${version}`, ...(node ? [`${nodePackage}@${node}`] : []));
     for (const folder of folders) install(join(root, "lib", "vscode", folder), "--omit=dev", ...more);
     writeFileSync(join(home, "installed"), "");

@@ -27,6 +27,7 @@ export function useEditor(options) {
     window = undefined;
   });
   return {
+    scratch: () => editor.scratch,
     async open(files, { fresh, ...more } = {}) {
       isShared = !options && !fresh && Object.keys(more).every((key) => key === "file" || key === "viewport");
       return (window = await (isShared ? editor.reuse : editor.open)(files, more));

@@ -30,24 +30,39 @@ const RESET = {
 
 export async function startEditor(options = {}) {
   const scratch = mkdtempSync(join(tmpdir(), "cost-plan-window-"));
-  const server = await startCodeServer({ scratch, vsix: resolve(`cost-plan-${version}.vsix`), ...options });
+  // No test may find the logs of this machine's own coding agents.
+  const agentHomes = { claude: join(scratch, "claude"), codex: join(scratch, "codex") };
+  const environment = { CLAUDE_CONFIG_DIR: agentHomes.claude, CODEX_HOME: agentHomes.codex };
+  const server = await startCodeServer({
+    scratch,
+    vsix: resolve(`cost-plan-${version}.vsix`),
+    environment,
+    ...options,
+  });
   const user = writeFiles(join(scratch, "user-data", "User"), { "keybindings.json": [RESET] });
   const userSettings = readFileSync(join(user, "settings.json"), "utf8");
   const browser = await launchBrowser();
   let folders = 0;
   let shared;
 
-  /** Opens a window on a new folder with these files. */
+  /** Undoes what an earlier test left outside its folder. */
+  function resetUser() {
+    for (const home of Object.values(agentHomes)) rmSync(home, { recursive: true, force: true });
+    if (readFileSync(join(user, "settings.json"), "utf8") !== userSettings)
+      writeFiles(user, { "settings.json": userSettings });
+  }
+
+  /** Opens a window on a new folder with these files, or with no files on no folder. */
   async function open(
     files,
-    { file, folder = join(scratch, `workspace ${++folders} é`), viewport = WIDE, initScript, ...page } = {},
+    { file, folder = files && join(scratch, `workspace ${++folders} é`), viewport = WIDE, ...page } = {},
   ) {
-    mkdirSync(folder, { recursive: true });
-    writeFiles(folder, files);
+    resetUser();
+    if (folder) mkdirSync(folder, { recursive: true });
+    if (files) writeFiles(folder, files);
     const context = await browser.newContext({ viewport, ...page });
-    if (initScript) await context.addInitScript(initScript);
     context.setDefaultTimeout(40_000);
-    const window = new EditorWindow(await context.newPage(), folder);
+    const window = new EditorWindow(await context.newPage(), folder, user, agentHomes);
     await window.page.goto(server.urlOf(folder, file ? { openFile: join(folder, file) } : {}));
     await window.page.locator(".monaco-workbench .statusbar").waitFor();
     if (file) await window.page.locator(".monaco-editor .view-line").first().waitFor();
@@ -66,8 +81,7 @@ export async function startEditor(options = {}) {
         await shared.lens("Analyze plan").waitFor();
       }
       await shared.page.setViewportSize(viewport);
-      if (readFileSync(join(user, "settings.json"), "utf8") !== userSettings)
-        writeFiles(user, { "settings.json": userSettings });
+      resetUser();
       await shared.startOver(files, `test ${++folders}.`);
       if (file) await shared.openFile(file);
       return shared;
@@ -87,9 +101,11 @@ export async function hasText(locator, pattern) {
 }
 
 export class EditorWindow {
-  constructor(page, folder) {
+  constructor(page, folder, userFolder, agentHomes) {
     this.page = page;
     this.folder = folder;
+    this.userFolder = userFolder;
+    this.agentHomes = agentHomes;
     this.report = page.locator("iframe.webview:visible").last().contentFrame().frameLocator("#active-frame");
     this.picker = page.locator(".quick-input-widget");
     // Lenses without links are the editor's memory of an earlier file.
@@ -145,6 +161,10 @@ export class EditorWindow {
     const settings = parse(readFileSync(join(this.folder, SETTINGS_FILE), "utf8"));
     delete settings["window.title"];
     return settings;
+  }
+
+  userSettings() {
+    return parse(readFileSync(join(this.userFolder, "settings.json"), "utf8"));
   }
 
   /** While the window starts, the palette may lose the focus or lack the extension's commands, so it tries again. */

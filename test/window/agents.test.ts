@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
-import { appendFileSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { parse } from "jsonc-parser";
+import { appendFileSync } from "node:fs";
+import { join } from "node:path";
 import { counted, jsonl, meta, PRIVATE, prompt, reply, turn } from "../support/agent-logs";
 import { eventually } from "../support/eventually";
-import { scratchFolder, writeFiles } from "../support/files";
+import { writeFiles } from "../support/files";
 import { useEditor } from "../support/use-editor";
 import { hasText } from "../support/window";
 
@@ -28,30 +27,12 @@ function workDays() {
 }
 
 describe("coding agents' logs, in the editor's window", () => {
-  const [claude, codex] = [scratchFolder(), scratchFolder()];
-  const saved = { ...process.env };
-  // The editor's server inherits these when it starts, which is in the next hook.
-  before(() => Object.assign(process.env, { CLAUDE_CONFIG_DIR: claude, CODEX_HOME: codex }));
-  after(() => (process.env = saved));
-  const editor = useEditor({});
-
-  beforeEach(() => {
-    for (const home of [claude, codex]) rmSync(home, { recursive: true, force: true });
-  });
-
-  const userSettings = (window) =>
-    parse(readFileSync(join(dirname(window.folder), "user-data/User/settings.json"), "utf8"));
-
-  async function openWithNoFolder() {
-    const window = await editor.open({});
-    await window.page.goto(new URL("/?ew=true", window.page.url()).href);
-    await window.page.locator(".monaco-workbench .statusbar").waitFor();
-    return window;
-  }
+  const editor = useEditor();
 
   it("with no folder open, the command leads to how often a 5-hour limit is hit, and saves to user settings", async () => {
+    const window = await editor.open(undefined, { fresh: true });
+    const { claude } = window.agentHomes;
     writeFiles(claude, { ...workDays(), "stats-cache.json": { firstSessionDate: "2025-09-10T12:00:00.000Z" } });
-    const window = await openWithNoFolder();
     await window.command(COMMAND);
     await hasText(window.picker, new RegExp(`Claude Code\\s+Reads ${join(claude, "projects")}`));
     assert.doesNotMatch(await window.picker.innerText(), /Codex/);
@@ -69,7 +50,7 @@ describe("coding agents' logs, in the editor's window", () => {
     await window.button("Save to settings").click();
     await window.choose("Where", "For the logs of Claude Code only");
     await window.report.locator("#unsaved").waitFor({ state: "detached" });
-    const [{ files, offers }] = userSettings(window)["costPlan.overrides"];
+    const [{ files, offers }] = window.userSettings()["costPlan.overrides"];
     assert.equal(files, `${claude}/projects/**`);
     assert.deepEqual(offers[0].limits, [{ amount: 10, per: "5 hours" }]);
 
@@ -86,6 +67,7 @@ describe("coding agents' logs, in the editor's window", () => {
 
   it("says where it looked, and then keeps Codex's settings whole when its archive appears", async () => {
     const window = await editor.open({});
+    const { codex } = window.agentHomes;
     await window.command(COMMAND);
     await hasText(window.page.locator(".notifications-toasts"), /Claude Code has no logs in .*CLAUDE_CONFIG_DIR/s);
     await window.command("Notifications: Clear All Notifications");
@@ -101,7 +83,7 @@ describe("coding agents' logs, in the editor's window", () => {
     await window.type("a million output tokens", "20");
     await window.type("read from the cache", "0");
     await eventually(() =>
-      assert.deepEqual(userSettings(window)["costPlan.tokenPrices"], {
+      assert.deepEqual(window.userSettings()["costPlan.tokenPrices"], {
         house: { input: 10, output: 20, cacheRead: 0 },
       }),
     );
@@ -127,7 +109,7 @@ describe("tokens in a log that is open, in the editor's window", () => {
     const broken = `{"message":{"content":"${PRIVATE}","usage":{"input_tokens":${PRIVATE}}}}\n`;
     const log = jsonl(reply("a", at(1, 9))) + broken + jsonl(reply("a", at(1, 9)), reply("b", at(2, 9)));
     const table = "time,model,input_tokens,output_tokens\n2026-01-14,large,0,2000000\n";
-    const window = await editor.open({ "usage.jsonl": log, "usage.csv": table }, { file: "usage.jsonl", fresh: true });
+    const window = await editor.open({ "usage.jsonl": log, "usage.csv": table }, { file: "usage.jsonl" });
     await window.lens("Analyze plan").waitFor();
     await window.command("Problems: Focus on Problems View");
     await hasText(window.page.locator(".markers-panel"), /The line is not valid JSON/);

@@ -120,7 +120,9 @@ describe("offers, in the editor's window", () => {
   });
 
   it("a panel that release 0.1.0 saved opens with all its values", async () => {
-    const window = await openReport({ "usage.csv": LOG }, { initScript: SHARE_API });
+    const window = await editor.open({ "usage.csv": LOG }, { file: "usage.csv" });
+    await window.page.addInitScript(SHARE_API);
+    await window.lens("Analyze plan").click();
     const whatIf = {
       planPrice: 7,
       planPrices: { a: 12 },

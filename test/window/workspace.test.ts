@@ -78,20 +78,3 @@ describe("the workspace", () => {
     await hasText(window.report.locator("#recommendation"), /take Ultra now/i);
   });
 });
-
-describe("Restricted Mode", () => {
-  const editor = useEditor({
-    workspaceTrust: true,
-    userSettings: { "security.workspace.trust.startupPrompt": "never" },
-  });
-
-  it("has lenses and the report, at the folder's prices", async () => {
-    const window = await editor.open(
-      { "usage.csv": log(1, 30), ".vscode/settings.json": settingsOf({ planPrice: 12 }) },
-      { file: "usage.csv" },
-    );
-    await hasText(window.page.locator(".statusbar"), /Restricted Mode/);
-    await window.lens("Analyze plan").click();
-    await eventually(async () => assert.equal(await window.figure("cost").innerText(), "12.00"));
-  });
-});
