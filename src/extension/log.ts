@@ -176,10 +176,14 @@ export class Log implements vscode.Disposable {
       if (this.worker.isBusy && slowWork !== (this.slowWork ?? slowWork)) this.worker.stop();
       this.slowWork = slowWork;
       this.uris = files.uris;
-      const analysis = await this.worker.call({ type: "analyze" }, subjectOf(this.roots, files, this.claim), {
-        onProgress,
-        isStale,
-      });
+      const analysis = await this.worker.call(
+        { type: "analyze", isShown: true },
+        subjectOf(this.roots, files, this.claim),
+        {
+          onProgress,
+          isStale,
+        },
+      );
       this.lastRunTime = performance.now() - start;
       if (!isStale()) this.finish({ analysis }, isSaved);
     } catch (error) {

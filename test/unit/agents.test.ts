@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { explainLine } from "../../src/analysis/build/explain";
+import { replayOf } from "../../src/analysis/replay/replay";
 import { Session } from "../../src/analysis/prepare/session";
 import { filesIn } from "../../src/logs/inputs";
 import { resolve as resolveSettings } from "../../src/settings/resolve";
@@ -386,7 +387,7 @@ describe("analyze --agent", () => {
         const session = new Session();
         const hovers = ({ prepared, settings }) =>
           [1, 2, 3, 4, 5].map((line) =>
-            explainLine(prepared, settings, "en", { file: prepared.log.parts[0].name, line }),
+            explainLine(replayOf(prepared, settings), settings, "en", { file: prepared.log.parts[0].name, line }),
           );
         const answers = [session.prepare(log).then(hovers), session.preview(log), session.preview(log, "todos/a.json")];
         for (const { value, reason } of await Promise.allSettled(answers)) {
@@ -395,5 +396,13 @@ describe("analyze --agent", () => {
         }
       }
     });
+  });
+});
+
+describe("an agent's logs that have gone quiet", () => {
+  it("are not said to need a fresh export, as a table of the same age is", async () => {
+    const caveatsOf = async (log) => (await analyzeLog(log, { bundlePrice: 1 })).recommendation.caveats.join("\n");
+    assert.match(await caveatsOf(logOf([reply("a", at(0))])), /^These logs hold no usage after Mar 2, 2026\.$/);
+    assert.match(await caveatsOf(`time,item,cost\n${at(0)},a,3`), /Export a fresh one/);
   });
 });

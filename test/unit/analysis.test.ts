@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { curvesOf } from "../../src/analysis/build/curves";
 import { explainLine } from "../../src/analysis/build/explain";
+import { replayOf } from "../../src/analysis/replay/replay";
 import { sum } from "../../src/base/decimal";
 import { formatsOf } from "../../src/text/formats";
 import { analyzeLog, assertClose, csv, holds, prepare, rowsOf, warningsOf } from "../support/analyze";
@@ -163,7 +164,10 @@ describe("an analysis", () => {
       /excluded/,
       /Not counted. "never"/,
     ].forEach((text, at) =>
-      assert.match(explainLine(prepared, settings, "en-US", { file: "usage.csv", line: at + 1 }).join(" "), text),
+      assert.match(
+        explainLine(replayOf(prepared, settings), settings, "en-US", { file: "usage.csv", line: at + 1 }).join(" "),
+        text,
+      ),
     );
   });
 });

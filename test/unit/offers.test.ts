@@ -221,7 +221,7 @@ describe("a replay", () => {
     const { prepared, settings } = await prepare(daily("2026-01-01", 40, 2), { offers: [SMALL, LARGE] });
     const run = () => replayOf(prepared, { ...settings }).run("ladtsr", settings.theta);
     const [first, { theta }] = [run(), curvesOf(prepared, settings)];
-    explainLine(prepared, settings, "en-US", { file: "usage.csv", line: 5 });
+    explainLine(replayOf(prepared, settings), settings, "en-US", { file: "usage.csv", line: 5 });
     assert.equal(curvesOf(prepared, settings, { offer: "Large" }).theta[3], theta[3]);
     assert.equal(run(), first);
   });
@@ -256,7 +256,8 @@ describe("what is said about offers", () => {
   it("keeps covered usage and overage apart in hovers and the CSV", async () => {
     const [log, values] = [daily("2026-01-01", 5, 8), { offers: [SMALL], strategy: "rdtsr" }];
     const { prepared, settings } = await prepare(log, values);
-    const hover = (line) => explainLine(prepared, settings, "en-US", { file: "usage.csv", line }).join(" ");
+    const hover = (line) =>
+      explainLine(replayOf(prepared, settings), settings, "en-US", { file: "usage.csv", line }).join(" ");
     assert.equal(hover(3), "a: 8.00 covered by Small, which this row buys, valid through Feb 1, 2026.");
     assert.match(hover(5), /4.00 covered by Small.*allowance of 20.00 runs out here. 4.00 is overage/);
     assert.match(hover(6), /not covered by Small.*ran out on line 5. 8.00 is overage/);

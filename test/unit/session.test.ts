@@ -3,6 +3,7 @@ import { appendFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Session } from "../../src/analysis/prepare/session";
 import { sum } from "../../src/base/decimal";
+import { WorkerClient } from "../../src/extension/worker/client";
 import { resolve } from "../../src/settings/resolve";
 import { scratchFolder } from "../support/files";
 
@@ -79,5 +80,26 @@ describe("a session", () => {
       ),
       /does not exist/,
     );
+  });
+});
+
+describe("the editor's worker", () => {
+  const worker = new WorkerClient(join(process.cwd(), "dist/worker.js"));
+  after(() => worker.stop());
+
+  it("explains a row from the replay that is shown, however many what-ifs have come since", async () => {
+    const path = join(scratchFolder({ "log.csv": "time,item,cost\n2026-01-05,a,6\n2026-01-06,a,6\n" }), "log.csv");
+    const call = (job, values) =>
+      worker.call(job, {
+        files: [{ name: "log.csv", content: { path }, settings: resolve(values) }],
+        claim: "asked",
+        presentation: { title: "log", locale: "en", now: Date.now() },
+      });
+    await call({ type: "analyze", isShown: true }, { planPrice: 10 });
+    for (const period of ["day", "week", "year"]) await call({ type: "analyze" }, { planPrice: 50, period });
+    // Nothing can be worked out again without the file.
+    rmSync(path);
+    const [text] = await call({ type: "explain", file: "log.csv", line: 3 }, { planPrice: 10 });
+    assert.match(text, /6.00 covered by the plan for a, which this row buys/);
   });
 });

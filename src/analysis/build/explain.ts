@@ -6,9 +6,8 @@ import type { Settings } from "../../settings/resolve";
 import { type Formats, formatsOf } from "../../text/formats";
 import { offerName } from "../../text/names";
 import { throughText } from "../../text/purchases";
-import type { Prepared } from "../prepare/session";
 import { EXCLUDED, itemMapping } from "../prepare/usage";
-import { Replay, replayOf } from "../replay/replay";
+import { Replay } from "../replay/replay";
 import { strayMessage } from "./accounting";
 import { displayOf } from "./analyze";
 import { boughtOf, periodOf } from "./purchases";
@@ -68,17 +67,17 @@ function skippedOn({ skipped, problems }: Part, line: number): string[] {
 
 /** What happened to each row on a line, under the followed strategy. */
 export function explainLine(
-  prepared: Prepared,
+  replay: Replay,
   settings: Settings,
   locale: string,
   at: { file: string; line: number },
 ): string[] {
+  const { prepared } = replay;
   const { log, usage } = prepared;
   const part = log.parts.find(({ name }) => name === at.file);
   if (!part || at.line > part.lastLine) return [];
   const place = part.firstPlace + at.line;
   const formats = formatsOf(displayOf(prepared, settings, locale));
-  const replay = replayOf(prepared, settings);
   const run = replay.run(settings.strategy, settings.theta);
   const mapped = itemMapping(settings);
   const written = indexesOf(log.rows.place, place);

@@ -3,9 +3,11 @@ import { analyze } from "../../analysis/build/analyze";
 import { curvesOf } from "../../analysis/build/curves";
 import { explainLine } from "../../analysis/build/explain";
 import { Session } from "../../analysis/prepare/session";
+import { type Replay, replayOf } from "../../analysis/replay/replay";
 import { analysisJson, decisionsCsv, reportHtml } from "../../analysis/write/exports";
 import { saveExport } from "../../analysis/write/save";
 import type { Progress } from "../../result/progress";
+import type { Settings } from "../../settings/resolve";
 import { failureOf } from "./failure";
 import type { Answers, FromWorker, ToWorker } from "./protocol";
 
@@ -21,16 +23,22 @@ function onProgress(progress: Progress): void {
   send({ type: "progress", progress });
 }
 
+/** It is held here, since a few what-ifs would push it out of the caches, and a hover would have to repeat it. */
+let shown: { replay: Replay; settings: Settings } | undefined;
+
 async function answer({ job, subject: { files, claim, presentation } }: ToWorker): Promise<Answers[keyof Answers]> {
   if (job.type === "preview") return session.preview(files, job.file);
+  if (job.type === "explain" && shown) return explainLine(shown.replay, shown.settings, presentation.locale, job);
+  if (job.type === "analyze" && job.isShown) shown = undefined;
   const { prepared, settings } = await session.prepare(files, { claim, onProgress });
   switch (job.type) {
     case "analyze":
+      if (job.isShown) shown = { replay: replayOf(prepared, settings), settings };
       return analyze(prepared, settings, presentation, onProgress);
     case "curves":
       return curvesOf(prepared, settings, job.target);
     case "explain":
-      return explainLine(prepared, settings, presentation.locale, job);
+      return explainLine(replayOf(prepared, settings), settings, presentation.locale, job);
     case "export": {
       const analysis = analyze(prepared, settings, { ...presentation, mostPurchases: undefined });
       const content = {

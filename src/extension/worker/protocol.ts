@@ -15,7 +15,8 @@ export interface Subject {
 }
 
 export type Job =
-  | { type: "analyze" }
+  /** Hovers explain the last one that `isShown`, as the one in the lenses is. */
+  | { type: "analyze"; isShown?: boolean }
   | { type: "curves"; target?: PriceTarget }
   | { type: "explain"; file: string; line: number }
   | { type: "export"; kind: ExportKind; path: string; target?: PriceTarget }
