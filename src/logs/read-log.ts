@@ -71,6 +71,10 @@ function noUsage(parts: Part[], { empty }: Skipped): LogError {
   const [problem] = parts.flatMap(({ problems }) => problems.slice(0, 1));
   if (problem) return new LogError(`No row can be used. ${problem.message}`, problem);
   const reasons = [...new Set(parts.flatMap(({ leftOut }) => leftOut.map(({ reason }) => reason)))];
+  if (reasons.length > 0 && parts.some(({ compute }) => compute)) {
+    const message = `The bill has no on-demand compute that a new commitment could cover. All rows were left out: ${reasons.join("; ")}.`;
+    return new LogError(message, { file });
+  }
   if (reasons.length > 0)
     return new LogError(`No row is usage. All were left out: ${reasons.join("; ")}. Export a range with usage in it.`, {
       file,

@@ -1,10 +1,17 @@
 import type { Analysis, Prices } from "../result/analysis";
-import type { Note } from "../result/input";
+import type { Input, Note } from "../result/input";
 import type { Formats } from "./formats";
+
+const ROWS_AS_UNITS = "rows counted as units";
+
+function countsRows({ files }: Input): boolean {
+  return files.some(({ columns, dataRows }) => dataRows > 0 && !columns.cost && !columns.quantity);
+}
 
 /** What must stand beside a figure wherever it is shown without the warnings. */
 export function qualifiers({ input }: Analysis, formats: Formats): string[] {
   return [
+    countsRows(input) && ROWS_AS_UNITS,
     input.billedDiffers && "list prices",
     input.noPrice > 0 && `${formats.counted(input.noPrice, "row")} without a price`,
     input.badRows > 0 && "incomplete",
@@ -16,6 +23,7 @@ export function briefRecommendation({ recommendation, input, incomplete }: Analy
   const { short, action, daysOld, tooShort, tooClose } = recommendation;
   const isAdvice = action !== "choose" && action !== "wait" && action !== "ask";
   const doubts = [
+    countsRows(input) && ROWS_AS_UNITS,
     incomplete && "incomplete",
     input.billedDiffers && "list prices",
     isAdvice && daysOld !== undefined && "old log",

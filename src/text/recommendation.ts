@@ -195,7 +195,7 @@ export function worded(
   if (action === "choose") return { ...spendingSentences(spending, total, facts.days, formats), caveats, ...facts };
   const details = [rangeText, flipText, allowanceText, backtestText].flatMap((text) => text(facts, formats) ?? []);
   if (action === "wait") {
-    const text = `Change nothing yet: ${formats.counted(days, "day")} of usage ${days === 1 ? "is" : "are"} too little to go on. Analyze a log of four weeks or more.`;
+    const text = `Change nothing yet: ${formats.counted(days, "day")} of usage is too little to go on. Analyze a log of four weeks or more.`;
     return { text, short: "Too short to tell", details, caveats, ...facts };
   }
   const sentences = action === "ask" ? questionSentences(facts, formats) : adviceSentences(facts, formats);

@@ -62,6 +62,14 @@ describe("what can be committed", () => {
     assert.equal((await analyzeLog(AWS + rows, COMPUTE)).input.billed, 20);
   });
 
+  it("is said to be missing from a bill that has other usage", async () => {
+    const [header] = AWS.split("\n");
+    await assert.rejects(
+      readingOf(table(header, AT, ["Usage,AmazonEC2,SpotUsage:m5.large,us-east-1,1,1"])),
+      /no on-demand compute that a new commitment could cover. All rows were left out: spot usage\.$/,
+    );
+  });
+
   it("tells a job at each midnight from daily sums by the rows' end times", async () => {
     const sizeFor = async (endOf) => {
       const rows = Array.from(

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { briefRecommendation } from "../../src/text/qualifiers";
 import { analyzeLog, csv, rowsOf, warningsOf } from "../support/analyze";
 
 describe("a plain table", () => {
@@ -185,6 +186,12 @@ describe("a plain table", () => {
     assert.match(warningsOf(await analyzeLog(log, { planPrice: 1 })), /No item column/);
     assert.equal(warningsOf(await analyzeLog(log, { planPrice: 1, columns: { item: "" } })), "");
     assert.match(warningsOf(await analyzeLog(log, { planPrice: 1, columns: { time: "" } })), /^No item column[^\n]*$/);
+  });
+
+  it("marks a figure that rests on counted rows, where it stands without the warnings", async () => {
+    const briefOf = async (log) => briefRecommendation(await analyzeLog(log, { planPrice: 1 }));
+    assert.equal(await briefOf("item\na\na\na\n"), "Take a plan, save 2.00 (rows counted as units)");
+    assert.equal(await briefOf("item,cost\na,3\n"), "Take a plan, save 2.00");
   });
 
   it("says what it assumed", async () => {
