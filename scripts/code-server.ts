@@ -42,6 +42,10 @@ export async function startCodeServer({
     "workbench.secondarySideBar.defaultVisibility": "hidden",
     "telemetry.telemetryLevel": "off",
     "git.enabled": false,
+    "workbench.reduceMotion": "on",
+    "editor.cursorBlinking": "solid",
+    "editor.minimap.enabled": false,
+    "chat.disableAIFeatures": true,
   };
   writeFileSync(join(userData, "User", "settings.json"), JSON.stringify({ ...quiet, ...userSettings }));
   const config = join(scratch, "config.yaml");

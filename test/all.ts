@@ -1,14 +1,26 @@
-// Runs every suite, two at a time, since an editor spends much of a test waiting. Each line says whose it is.
+// Runs every suite, or those whose names hold the argument. Two run at a time, since an editor spends much of a test
+// waiting, and each line says whose it is.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 
+const AT_ONCE = 2;
+/** The longest first. */
+const SUITES = [
+  { name: "window", script: "test:window", editor: "oldest" },
+  { name: "unit", script: "test:unit" },
+  { name: "newest window", script: 'test:window -- --grep "^in the editor"', editor: "newest" },
+  { name: "newest editor", script: "test:editor", editor: "newest" },
+  { name: "editor", script: "test:editor", editor: "oldest" },
+];
+
 const outcomes = [];
 
 /** Resolves to whether it passed. */
-async function step(name, command) {
+async function step(name, command, environment) {
   const start = Date.now();
-  const child = spawn(command, { shell: true, stdio: ["ignore", "pipe", "pipe"] });
+  const env = { ...process.env, ...environment };
+  const child = spawn(command, { shell: true, env, stdio: ["ignore", "pipe", "pipe"] });
   for (const input of [child.stdout, child.stderr])
     createInterface({ input }).on("line", (line) => line.trim() && console.log(`[${name}] ${line}`));
   const [code] = await once(child, "close");
@@ -16,20 +28,23 @@ async function step(name, command) {
   return code === 0;
 }
 
-const install = (what) => step(`install ${what}`, `tsx scripts/install.ts ${what}`);
+const waiting = SUITES.filter(({ name }) => name.includes(process.argv[2] ?? ""));
+if (waiting.length === 0) throw new Error(`No suite is named ${process.argv[2]}.`);
 
-/** A suite whose editor could not be installed does not run, and the failed install fails the whole. */
-async function suite(name, ...installs) {
-  if ((await Promise.all(installs)).every(Boolean)) await step(name, `npm run --silent test:${name}`);
-}
+const needsOf = ({ editor }) => (editor ? ["browser", editor] : []);
+const needs = [...new Set(waiting.flatMap(needsOf))];
+const installs = new Map(needs.map((what) => [what, step(`install ${what}`, `tsx scripts/install.ts ${what}`)]));
 
-const [browser, oldest, newest] = ["browser", "oldest", "newest"].map(install);
-async function restInTurn() {
-  await suite("unit");
-  await suite("newest", browser, newest);
-  await suite("editor", browser, oldest);
+async function runInTurn() {
+  while (waiting.length > 0) {
+    const suite = waiting.shift();
+    // An install that failed fails the whole, and its suites do not run.
+    const installed = await Promise.all(needsOf(suite).map((what) => installs.get(what)));
+    if (installed.every(Boolean))
+      await step(suite.name, `npm run --silent ${suite.script}`, { COST_PLAN_EDITOR: suite.editor });
+  }
 }
-await Promise.all([suite("window", browser, oldest), restInTurn()]);
+await Promise.all(Array.from({ length: AT_ONCE }, runInTurn));
 
 console.log();
 for (const { name, hasPassed, seconds } of outcomes)

@@ -14,10 +14,12 @@ const browser = await launchBrowser();
 const read = (name) => (existsSync(join(scratch, name)) ? readFileSync(join(scratch, name), "utf8") : "");
 try {
   const page = await browser.newPage({
-    viewport: { width: 1400, height: 900 },
+    viewport: { width: 1000, height: 600 },
     permissions: ["clipboard-read", "clipboard-write"],
   });
-  await page.goto(server.urlOf(workspace, { extensionDevelopmentPath: resolve("."), extensionTestsPath: suite }));
+  await page.goto(server.urlOf(workspace, { extensionDevelopmentPath: resolve("."), extensionTestsPath: suite }), {
+    timeout: SILENCE_LIMIT,
+  });
   let printed = 0;
   for (let lastNews = Date.now(), isDone = false; !isDone; await setTimeout(200)) {
     isDone = read("failures.txt") !== "";

@@ -12,6 +12,8 @@ import { writeFiles } from "./files";
 
 const SETTINGS_FILE = ".vscode/settings.json";
 const WIDE = { width: 1500, height: 950 };
+/** A window takes several times longer to start than anything that happens in it. */
+const STARTING = { timeout: 120_000 };
 /** Puts a window back as it opened. */
 const RESET = {
   key: "F8",
@@ -63,9 +65,9 @@ export async function startEditor(options = {}) {
     const context = await browser.newContext({ viewport, ...page });
     context.setDefaultTimeout(40_000);
     const window = new EditorWindow(await context.newPage(), folder, user, agentHomes);
-    await window.page.goto(server.urlOf(folder, file ? { openFile: join(folder, file) } : {}));
-    await window.page.locator(".monaco-workbench .statusbar").waitFor();
-    if (file) await window.page.locator(".monaco-editor .view-line").first().waitFor();
+    await window.page.goto(server.urlOf(folder, file ? { openFile: join(folder, file) } : {}), STARTING);
+    await window.page.locator(".monaco-workbench .statusbar").waitFor(STARTING);
+    if (file) await window.page.locator(".monaco-editor .view-line").first().waitFor(STARTING);
     return window;
   }
 
@@ -78,7 +80,7 @@ export async function startEditor(options = {}) {
       if (!shared || shared.page.isClosed()) {
         shared = await open({ "usage.csv": "item,cost\na,1" }, { file: "usage.csv" });
         // Extensions that are still starting would redraw the Settings editor and the palette under a test.
-        await shared.lens("Analyze plan").waitFor();
+        await shared.lens("Analyze plan").waitFor(STARTING);
       }
       await shared.page.setViewportSize(viewport);
       resetUser();
@@ -214,9 +216,10 @@ export class EditorWindow {
   /** The address keeps no file to open, which would otherwise take the report's place. */
   async reload() {
     await this.page.evaluate(() => history.replaceState(undefined, "", location.href.replace(/&payload=.*/, "")));
-    const loaded = this.page.waitForEvent("load");
+    const loaded = this.page.waitForEvent("load", STARTING);
     await this.command("Developer: Reload Window");
     await loaded;
+    await this.page.locator(".monaco-workbench .statusbar").waitFor(STARTING);
   }
 
   close() {

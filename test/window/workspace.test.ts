@@ -1,7 +1,5 @@
-import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { eventually } from "../support/eventually";
 import { settingsOf, writeFiles } from "../support/files";
 import { daily } from "../support/steady-logs";
 import { useEditor } from "../support/use-editor";
@@ -20,11 +18,10 @@ describe("the workspace", () => {
         "a.txt": "text",
         ".vscode/settings.json": settingsOf({ planPrice: 10 }),
       },
-      { file: "a.txt", fresh: true },
+      { file: "a.txt" },
     );
     const header = window.page.locator(".pane-header", { hasText: "Usage Logs" });
-    await window.command("Cost Plan: Cancel the analysis");
-    assert.equal(await header.count(), 0);
+    await header.waitFor({ state: "detached" });
 
     writeFiles(window.folder, {
       "Jan USAGE.csv": steady(1, 2),
@@ -45,6 +42,8 @@ describe("the workspace", () => {
     await header.getByRole("button", { name: "Analyze selected logs as one" }).click();
     await hasText(window.figure("payAsYouGo"), /84.00/);
 
+    // The window is shared, so the view is folded again.
+    await header.click({ position: { x: 10, y: 10 } });
     for (const path of ["Jan USAGE.csv", "billing"]) rmSync(join(window.folder, path), { recursive: true });
     await header.waitFor({ state: "detached" });
     await hasText(window.report.locator("#failure"), /does not exist/);

@@ -26,6 +26,12 @@ describe("Analyze plan", () => {
     assert.equal((await run("costPlan.analyze")).optimum.cost, 10);
   });
 
+  it("works on the side of a comparison that has the focus", async () => {
+    await run("vscode.diff", write("before.txt"), write("after.txt", `${LOG}2026-01-08,a,2\n`));
+    await eventually(() => assert.match(vscode.window.activeTextEditor.document.uri.path, /after.txt$/));
+    assert.equal((await run("costPlan.analyze")).payAsYouGo, 20);
+  });
+
   it("takes a selection, or a folder, as one log", async () => {
     const parts = [write("bill/1.csv"), write("bill/2.csv.gz", gzipSync("time,item,cost\n2026-02-05,a,1"))];
     write("bill/manifest.json", "{}");
