@@ -8,7 +8,7 @@ export async function prepareSuite() {
   const imports = readdirSync("test/editor/suite")
     .filter((name) => name.endsWith(".test.ts"))
     .map((name) => `require("./suite/${name}");`);
-  // Two editors may run it at once.
+  // Both editors may run it at once.
   const suite = resolve(`out/editor-suite-${process.env.COST_PLAN_EDITOR ?? "oldest"}.cjs`);
   await esbuild.build({
     stdin: {

@@ -18,6 +18,8 @@ export function useEditor(options) {
   afterEach(async function () {
     const hasFailed = this.currentTest.state === "failed";
     if (hasFailed) {
+      // A test can fail while its window is made ready, and the next must not inherit that window.
+      window ??= editor.sharedWindow();
       mkdirSync("out/failures", { recursive: true });
       await window?.page.screenshot({
         path: `out/failures/${this.currentTest.title.replace(/\W+/g, "-").slice(0, 40)}.png`,

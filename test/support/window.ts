@@ -75,6 +75,7 @@ export async function startEditor(options = {}) {
     browser,
     scratch,
     open,
+    sharedWindow: () => (shared?.page.isClosed() ? undefined : shared),
     /** The same in one window that stays open, since starting one takes longer than most tests do. */
     async reuse(files, { file, viewport = WIDE } = {}) {
       if (!shared || shared.page.isClosed()) {
@@ -118,6 +119,8 @@ export class EditorWindow {
   async startOver(files, title) {
     const { page, folder } = this;
     await page.bringToFront();
+    // An edit that is saved only after its file was replaced would come back, with a question.
+    await page.locator(".tab.dirty").first().waitFor({ state: "detached" });
     await page.keyboard.press(RESET.key);
     await eventually(async () => assert.equal(await page.locator(".tab").count(), 0));
     for (const name of readdirSync(folder)) if (name !== ".vscode") rmSync(join(folder, name), { recursive: true });
