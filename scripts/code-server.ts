@@ -42,6 +42,7 @@ export async function startCodeServer({
     "workbench.secondarySideBar.defaultVisibility": "hidden",
     "telemetry.telemetryLevel": "off",
     "git.enabled": false,
+    "remote.autoForwardPorts": false,
     "workbench.reduceMotion": "on",
     "editor.cursorBlinking": "solid",
     "editor.minimap.enabled": false,

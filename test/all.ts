@@ -1,10 +1,10 @@
-// Runs every suite, or those whose names hold the argument. A few run at a time, since an editor spends much of a test
+// Runs every suite, or those whose names hold the argument. Two run at a time, since an editor spends much of a test
 // waiting, and each line says whose it is.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 
-const AT_ONCE = 3;
+const AT_ONCE = 2;
 /** The longest first. */
 const SUITES = [
   { name: "window", script: "test:window", editor: "oldest" },

@@ -115,19 +115,23 @@ export class EditorWindow {
     this.lenses = page.locator(".codelens-decoration:has(a)");
   }
 
-  /** Empties the window and its folder, and waits until the editor has the new settings, which its title shows. */
+  /**
+   * Empties the window and its folder. It waits until the editor has the new settings, which its title shows, and the
+   * Explorer the new files, which one more that is written last shows. Until then their rows can move under a click.
+   */
   async startOver(files, title) {
     const { page, folder } = this;
     await page.bringToFront();
-    // An edit that is saved only after its file was replaced would come back, with a question.
-    await page.locator(".tab.dirty").first().waitFor({ state: "detached" });
     await page.keyboard.press(RESET.key);
     await eventually(async () => assert.equal(await page.locator(".tab").count(), 0));
     for (const name of readdirSync(folder)) if (name !== ".vscode") rmSync(join(folder, name), { recursive: true });
     const given = files[SETTINGS_FILE] ?? {};
     const text = typeof given === "string" ? given : JSON.stringify(given, undefined, 2);
     writeFiles(folder, { ...files, [SETTINGS_FILE]: text.replace("{", `{ "window.title": "${title}",`) });
+    const last = `.${title}done`;
+    writeFiles(folder, { [last]: "" });
     await page.waitForFunction((wanted) => document.title.includes(wanted), title);
+    await page.locator(".explorer-folders-view .label-name", { hasText: last }).waitFor();
   }
 
   /** From the Explorer. A name may lie in one folder. */

@@ -159,5 +159,7 @@ describe("offers, in the editor's window", () => {
         .click({ timeout: 3000 });
     });
     await hasText(window.page.locator(".monaco-editor .view-lines"), /"price": 19,.*"each": true/s);
+    // An edit that is still unsaved would come back in the next test, with a question.
+    await eventually(() => assert.equal(window.savedSettings()["costPlan.offers"][0].each, true));
   });
 });
