@@ -1,5 +1,5 @@
 // The benchmark's made-up logs.
-import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync, writeSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readFileSync, rmSync, statSync, writeFileSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { DuckDBInstance } from "@duckdb/node-api";
@@ -40,12 +40,12 @@ export function plainLog(path, rows, { items = 50, shuffled = false, spelling = 
   });
 }
 
-/** The same rows as DuckDB writes them by default: with Snappy, and times in microseconds. */
-export async function parquetLog(path, rows) {
+/** A CSV file, or a folder's gzipped parts, as DuckDB writes them by default: with Snappy, and times in microseconds. */
+export async function asParquet(log, path) {
   const connection = await (await DuckDBInstance.create(":memory:")).connect();
-  await connection.run(`COPY (FROM read_csv('${plainLog(`${path}.csv`, rows)}')) TO '${path}' (FORMAT parquet)`);
+  const files = statSync(log).isDirectory() ? `${log}/*.csv.gz` : log;
+  await connection.run(`COPY (FROM read_csv('${files}')) TO '${path}' (FORMAT parquet)`);
   connection.closeSync();
-  rmSync(`${path}.csv`);
   return path;
 }
 

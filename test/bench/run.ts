@@ -10,7 +10,7 @@ import { resolve as resolveSettings } from "../../src/settings/resolve";
 import { scratchFolder } from "../support/files";
 import { benchAgents } from "./agents";
 import { benchCommitments } from "./commitments";
-import { curParts, dailyLog, focusLog, parquetLog, plainLog } from "./logs";
+import { asParquet, curParts, dailyLog, focusLog, plainLog } from "./logs";
 import { median, ms } from "./timing";
 
 const REPEATS = 5;
@@ -181,11 +181,13 @@ tenTimes("200,000 to 2 million plain rows", plain, plainLog(path, 200_000));
 againstRivals("The same rows in random order", plainLog(path, MILLIONS, { shuffled: true }));
 againstRivals("The same with dates as 01/13/2026 10:00:00", plainLog(path, MILLIONS, { spelling: "us" }));
 againstRivals("The same as JSON Lines", plainLog(join(folder, "log.jsonl"), MILLIONS, { spelling: "jsonLines" }));
-againstRivals("The same as Parquet", await parquetLog(join(folder, "log.parquet"), MILLIONS), { target: 3 });
-againstRivals("1 million AWS report rows in 8 gzipped parts", curParts(join(folder, "cur"), 1_000_000, 8), {
-  item: "lineItem/ProductCode",
-  cost: "lineItem/UnblendedCost",
-});
+const parquet = join(folder, "log.parquet");
+againstRivals("The same as Parquet", await asParquet(plainLog(path, MILLIONS), parquet), { target: 3 });
+const bill = curParts(join(folder, "cur"), 1_000_000, 8);
+const CUR = { item: "lineItem/ProductCode", cost: "lineItem/UnblendedCost" };
+await asParquet(bill, parquet);
+againstRivals("1 million AWS report rows in 8 gzipped parts", bill, CUR);
+againstRivals("The same report as Parquet", parquet, { ...CUR, target: 3 });
 await priceChanges(path);
 const [many] = measure(ours(plainLog(path, 300_000, { items: 10_000 }), 0.15, 0));
 report(
