@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 
 const AT_ONCE = 2;
-/** The longest first. */
+/** The longest starts first. */
 const SUITES = [
   { name: "window", script: "test:window", editor: "oldest" },
   { name: "unit", script: "test:unit" },

@@ -1,5 +1,5 @@
 // hyparquet takes every column that may hold nulls through its code for nested lists, which is most of the time that a
-// large bill takes. This reads the usual flat column with that library's own decoders, and leaves any other to it.
+// large bill takes. This reads the usual flat column from that library's pages, and leaves any other to it.
 import type { AsyncBuffer, ColumnChunk, DecodedArray, PageHeader, SchemaTree } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { parquetHeader } from "hyparquet/src/column.js";

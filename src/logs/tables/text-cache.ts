@@ -1,4 +1,4 @@
-/** It starts small, since a folder may hold thousands of short files, and takes its full size once that is used up. */
+/** A cache starts small, since a folder may hold thousands of short files, and grows once that is used up. */
 const FIRST_SLOT_BITS = 8;
 const FULL_SLOT_BITS = 16;
 const WORDS_PER_SLOT = 16;
