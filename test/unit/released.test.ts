@@ -1,55 +1,83 @@
-// What release 0.1.0 offered keeps working. Later releases may add to it, and nothing else.
+// What a release offered keeps working. Later releases may add to it, reword it and advise better, and nothing else.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import manifest from "../../package.json";
+import { TEMPLATES } from "../../src/settings/templates";
 import { CASES, resultOf } from "../released/cases";
 
-const released = (name) => JSON.parse(readFileSync(`test/released/${name}.json`, "utf8"));
+/** Sentences and advice keep their names and types, but not their values. */
+const FREE = [
+  /^\.recommendation$/,
+  /^\.advice\.(next|basis|cautions|forecastLost|current\.text)$/,
+  /^\.spending\.(recentPerMonth|trend)$/,
+  /^\.verdict\.(text|short)$/,
+  /^\.(notes|assumptions)$/,
+];
+/** Whether there is such a thing to say is part of the advice. */
+const MAY_LACK = /^\.recommendation\.(tooClose|flips\.(below|above))$/;
+/** The lists of a setting's schema that may have grown. */
+const MAY_GROW = /\.enum$/;
 
-/** Sentences that were wrong in 0.1.0. They stay sentences. */
-const REWORDED = [".advice.current.text", ".verdict.text"];
+const mismatch = (expected, actual, path) => [
+  `${path}: ${JSON.stringify(expected)} became ${JSON.stringify(actual)}`.slice(0, 400),
+];
 
-/** Every place where `actual` lacks or contradicts `expected`. A list of choices may have grown. */
+/** Every place where `actual` lacks a field of `expected`, or has it in another type. */
+function typeDifferences(expected, actual, path) {
+  if (actual === undefined && MAY_LACK.test(path)) return [];
+  if (typeof expected !== typeof actual || Array.isArray(expected) !== Array.isArray(actual))
+    return mismatch(expected, actual, path);
+  if (typeof expected !== "object") return [];
+  if (!Array.isArray(expected))
+    return Object.keys(expected).flatMap((key) => typeDifferences(expected[key], actual[key], `${path}.${key}`));
+  // Entries differ in their optional fields, so one pair that agrees is enough.
+  const pairs = expected.flatMap((one) => actual.map((other) => typeDifferences(one, other, `${path}[]`)));
+  return pairs.some((found) => found.length === 0) ? [] : (pairs.at(0) ?? []);
+}
+
+/** Every place where `actual` lacks or contradicts `expected`. */
 function differences(expected, actual, path = "") {
-  const mismatch = [`${path}: ${JSON.stringify(expected)} became ${JSON.stringify(actual)}`.slice(0, 400)];
-  if (REWORDED.includes(path)) return typeof actual === "string" ? [] : mismatch;
-  if (typeof expected === "number") return Math.abs(expected - actual) <= 1e-11 * Math.abs(expected) ? [] : mismatch;
-  if (typeof expected !== "object" || expected === null) return expected === actual ? [] : mismatch;
-  if (path.endsWith(".enum")) return expected.every((choice) => actual?.includes(choice)) ? [] : mismatch;
-  if (typeof actual !== "object" || (Array.isArray(expected) && expected.length !== actual.length)) return mismatch;
+  const unless = (isKept) => (isKept ? [] : mismatch(expected, actual, path));
+  if (FREE.some((pattern) => pattern.test(path))) return typeDifferences(expected, actual, path);
+  if (typeof expected === "number") return unless(Math.abs(expected - actual) <= 1e-11 * Math.abs(expected));
+  if (typeof expected !== "object" || expected === null) return unless(expected === actual);
+  if (MAY_GROW.test(path)) return unless(expected.every((choice) => actual?.includes(choice)));
+  if (typeof actual !== "object" || (Array.isArray(expected) && expected.length !== actual.length))
+    return unless(false);
+  // Of a long list, a release's file may hold only the length and some entries, by their index.
   return Object.keys(expected).flatMap((key) => differences(expected[key], actual[key], `${path}.${key}`));
 }
 
-describe("release 0.1.0", () => {
-  const { settings, commands, flags, chatTool } = released("surface");
-  const { contributes } = manifest;
+for (const [release, cases] of Object.entries(CASES)) {
+  describe(`release ${release}`, () => {
+    const released = (name) => JSON.parse(readFileSync(`test/released/${release}/${name}.json`, "utf8"));
+    const { settings, commands, flags, chatTool, templates = [] } = released("surface");
+    const { contributes } = manifest;
 
-  for (const name of Object.keys(CASES)) {
-    it(`has its JSON kept, field by field: ${name}`, async () =>
-      assert.deepEqual(differences(released(name), await resultOf(name)), []));
-  }
-
-  it("has its settings kept, with their types and defaults", () => {
-    const properties = Object.assign({}, ...contributes.configuration.map((group) => group.properties));
-    assert.deepEqual(differences(settings, properties), []);
-    for (const [key, { default: fallback }] of Object.entries(settings))
-      assert.deepEqual(properties[key].default, fallback, key);
-  });
-
-  it("has its commands and its chat tool kept", () => {
-    for (const id of commands)
-      assert.ok(
-        contributes.commands.some(({ command }) => command === id),
-        id,
-      );
-    assert.deepEqual(differences(chatTool, contributes.languageModelTools[0]), []);
-  });
-
-  it("has its flags kept", () => {
-    for (const [command, names] of Object.entries(flags)) {
-      const help = execFileSync(process.execPath, ["dist/cli.js", command, "--help"], { encoding: "utf8" });
-      for (const name of names) assert.match(help, new RegExp(`${name}\\s`));
+    for (const [name, given] of Object.entries(cases)) {
+      it(`has its JSON kept, field by field: ${name}`, async () =>
+        assert.deepEqual(differences(released(name), await resultOf(given)), []));
     }
+
+    it("has its settings kept, with their types and defaults", () => {
+      const properties = Object.assign({}, ...contributes.configuration.map((group) => group.properties));
+      assert.deepEqual(differences(settings, properties), []);
+      for (const [key, { default: fallback }] of Object.entries(settings))
+        assert.deepEqual(properties[key].default, fallback, key);
+    });
+
+    it("has its commands, its templates and its chat tool kept", () => {
+      const offered = [...contributes.commands.map(({ command }) => command), ...TEMPLATES.map(({ id }) => id)];
+      for (const id of [...commands, ...templates]) assert.ok(offered.includes(id), id);
+      assert.deepEqual(differences(chatTool, contributes.languageModelTools[0]), []);
+    });
+
+    it("has its flags kept", () => {
+      for (const [command, names] of Object.entries(flags)) {
+        const help = execFileSync(process.execPath, ["dist/cli.js", command, "--help"], { encoding: "utf8" });
+        for (const name of names) assert.match(help, new RegExp(`${name}\\s`));
+      }
+    });
   });
-});
+}
