@@ -10,7 +10,9 @@ const analysis = [
   "analysis/replay",
   "analysis/commit",
   "analysis/recommend",
-  "analysis/build",
+  "analysis/charts",
+  "analysis/results",
+  "analysis/notes",
   "analysis/write",
 ];
 const layers = {
@@ -31,9 +33,11 @@ const layers = {
 function importsOf(folder, allowed, exception = "") {
   const barred = Object.keys(layers).filter((other) => !["base", folder, ...allowed].includes(other));
   const names = barred.map((other) => other.replace("analysis/", "(analysis/)?"));
+  // The list of steps stands above all of them.
+  const top = analysis.includes(folder) || !allowed.includes("analysis/write") ? "|(analysis/)?analyze$" : "";
   const patterns = [
     {
-      regex: `^(\\.\\./)+(src/)?(${names.join("|")})/${exception && `(?!${exception}$)`}`,
+      regex: `^(\\.\\./)+(src/)?((${names.join("|")})/${exception && `(?!${exception}$)`}${top})`,
       message: "This import runs against the data flow. See docs/architecture.md.",
     },
   ];
@@ -60,5 +64,6 @@ export default defineConfig(
   },
   { files: ["test/**", "scripts/**"], languageOptions: { globals: { ...globals.mocha, ...globals.browser } } },
   Object.entries(layers).map(([folder, allowed]) => importsOf(folder, allowed)),
+  { ...importsOf("analysis", [...belowAnalysis, ...analysis]), files: ["src/analysis/*.ts"] },
   importsOf("webview", ["settings", "result", "text"], "report/messages"),
 );

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { Command, Option } from "commander";
-import { analyze } from "../analysis/build/analyze";
-import { curvesOf } from "../analysis/build/curves";
+import { analyze } from "../analysis/analyze";
+import { curvesOf } from "../analysis/charts/curves";
 import { Session } from "../analysis/prepare/session";
 import { analysisJson, decisionsCsv, reportHtml } from "../analysis/write/exports";
 import { checkExportTarget, saveExport } from "../analysis/write/save";

@@ -1,6 +1,6 @@
 // Each case has a file, in its release's folder, with what that release gave. Those files are never written again.
 import { readFileSync } from "node:fs";
-import { curvesOf } from "../../src/analysis/build/curves";
+import { curvesOf } from "../../src/analysis/charts/curves";
 import { analyzeLog, csv, prepare } from "../support/analyze";
 
 const TEAM = { planPrices: { "code-agent": 200, "chat-model": 120, "image-model": 80 }, bundlePrice: 420 };

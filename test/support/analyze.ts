@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { analyze } from "../../src/analysis/build/analyze";
+import { analyze } from "../../src/analysis/analyze";
 import { Session } from "../../src/analysis/prepare/session";
 import { resolve, validate } from "../../src/settings/resolve";
 

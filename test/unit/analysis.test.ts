@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { curvesOf } from "../../src/analysis/build/curves";
-import { explainLine } from "../../src/analysis/build/explain";
+import { curvesOf } from "../../src/analysis/charts/curves";
 import { replayOf } from "../../src/analysis/replay/replay";
+import { explainLine } from "../../src/analysis/results/explain";
 import { sum } from "../../src/base/decimal";
 import { formatsOf } from "../../src/text/formats";
 import { analyzeLog, assertClose, csv, holds, prepare, rowsOf, warningsOf } from "../support/analyze";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { curvesOf } from "../../src/analysis/build/curves";
-import { explainLine } from "../../src/analysis/build/explain";
+import { curvesOf } from "../../src/analysis/charts/curves";
 import { replayOf } from "../../src/analysis/replay/replay";
+import { explainLine } from "../../src/analysis/results/explain";
 import { decisionsCsv } from "../../src/analysis/write/exports";
 import { validate } from "../../src/settings/resolve";
 import { analyzeLog, assertClose, csv, prepare, warningsOf } from "../support/analyze";

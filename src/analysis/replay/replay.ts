@@ -64,6 +64,16 @@ export class Replay {
     return cached(this.runs, key, () => this.runOnce(strategy, theta));
   }
 
+  /** The run of the strategy that the settings name. */
+  followed({ strategy, theta }: Settings): Run {
+    return this.run(strategy, theta);
+  }
+
+  /** The run whose forecasts are shown, since not every strategy uses any. */
+  forecasting({ strategy, theta }: Settings): Run {
+    return this.run(usesForecaster(strategy) ? strategy : "ladtsr", theta);
+  }
+
   /** Among several outlooks, each period takes the one that would have cost least before it. */
   runOnce(strategy: Strategy, theta: number): Run {
     const { candidates } = this.prepared.outlooks;

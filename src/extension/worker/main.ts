@@ -1,9 +1,9 @@
 import { parentPort } from "node:worker_threads";
-import { analyze } from "../../analysis/build/analyze";
-import { curvesOf } from "../../analysis/build/curves";
-import { explainLine } from "../../analysis/build/explain";
+import { analyze } from "../../analysis/analyze";
+import { curvesOf } from "../../analysis/charts/curves";
 import { Session } from "../../analysis/prepare/session";
 import { type Replay, replayOf } from "../../analysis/replay/replay";
+import { explainLine } from "../../analysis/results/explain";
 import { analysisJson, decisionsCsv, reportHtml } from "../../analysis/write/exports";
 import { saveExport } from "../../analysis/write/save";
 import type { Progress } from "../../result/progress";

@@ -1,4 +1,4 @@
-import type { Presentation } from "../../analysis/build/analyze";
+import type { Presentation } from "../../analysis/analyze";
 import type { ExportKind } from "../../analysis/write/exports";
 import type { Claim } from "../../logs/detect";
 import type { LogErrorDetails } from "../../logs/errors";

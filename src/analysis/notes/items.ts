@@ -8,7 +8,7 @@ import type { Settings } from "../../settings/resolve";
 import type { Formats } from "../../text/formats";
 import type { Prepared } from "../prepare/session";
 import { unitPriceOf, type Usage } from "../prepare/usage";
-import { info, warning } from "./note-levels";
+import { info, warning } from "./levels";
 
 function costOfItem({ rows }: Usage, item: number): number {
   return tidy(sum(rows.amount.filter((_, row) => rows.item[row] === item)));

@@ -4,6 +4,7 @@ import { BUNDLES, type Ladder } from "../../engine/market";
 import { consistency, forecastError, robustness } from "../../engine/paper/bounds";
 import type { Schedule } from "../../engine/schedule";
 import type { Analysis, ForecastResult, ItemResult, PeriodResult } from "../../result/analysis";
+import type { Settings } from "../../settings/resolve";
 import { spanOf } from "../prepare/periods";
 import type { Prepared } from "../prepare/session";
 import { Ground } from "../replay/ground";
@@ -28,7 +29,7 @@ function costByItem({ totals }: Ground, { purchases, paidByItem }: Schedule) {
   return { costs: costs.map((cost) => tidy(cost)), plans, bundle };
 }
 
-export function byItem(replay: Replay, followed: Schedule, best: Schedule): Pick<Analysis, "items" | "bundleFees"> {
+function byItem(replay: Replay, followed: Schedule, best: Schedule): Pick<Analysis, "items" | "bundleFees"> {
   const { ground, prepared, shorthand } = replay;
   const actual = costByItem(ground, followed);
   const ideal = costByItem(ground, best);
@@ -50,8 +51,7 @@ export function byItem(replay: Replay, followed: Schedule, best: Schedule): Pick
   };
 }
 
-/** `forecasting` is the run whose forecasts are shown, since RDTSR uses none. */
-export function byPeriod({ periods }: Prepared, followed: Schedule, best: Schedule, forecasting: Run): PeriodResult[] {
+function byPeriod({ periods }: Prepared, followed: Schedule, best: Schedule, forecasting: Run): PeriodResult[] {
   return periods.list.map(({ span, partial, demands: { totals } }, index) => {
     const { forecast } = forecasting.expected[index];
     return {
@@ -70,7 +70,7 @@ export function byPeriod({ periods }: Prepared, followed: Schedule, best: Schedu
   });
 }
 
-export function forecastResult(
+function forecastResult(
   periods: PeriodResult[],
   forecaster: ForecastResult["forecaster"],
   theta: number,
@@ -84,4 +84,15 @@ export function forecastResult(
     consistency: consistency(theta),
     robustness: Number.isFinite(robustness(theta)) ? robustness(theta) : undefined,
   };
+}
+
+/** The followed strategy's costs by item and by period, and how good the periods' forecasts were. */
+export function breakdownsOf(
+  replay: Replay,
+  settings: Settings,
+): Pick<Analysis, "items" | "bundleFees" | "periods" | "forecast"> {
+  const [followed, best] = [replay.followed(settings), replay.optimum()];
+  const periods = byPeriod(replay.prepared, followed, best, replay.forecasting(settings));
+  const forecaster = Object.keys(settings.forecast).length > 0 ? "settings" : settings.forecaster;
+  return { ...byItem(replay, followed, best), periods, forecast: forecastResult(periods, forecaster, settings.theta) };
 }

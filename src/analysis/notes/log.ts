@@ -5,9 +5,9 @@ import type { Input, Note } from "../../result/input";
 import type { Settings } from "../../settings/resolve";
 import type { Formats } from "../../text/formats";
 import type { Prepared } from "../prepare/session";
-import { itemNotes } from "./item-notes";
-import { info, warning } from "./note-levels";
-import { tokenNotes } from "./token-notes";
+import { itemNotes } from "./items";
+import { info, warning } from "./levels";
+import { tokenNotes } from "./tokens";
 
 const LENGTHS = ["moment", "day", "week", "month", "quarter", "year", "none"];
 /** Refunds of this share of the usage are more likely to be top-ups or a wrong sign. */

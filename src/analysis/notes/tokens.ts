@@ -6,7 +6,7 @@ import { unpricedShareOf } from "../../logs/tokens/tally";
 import type { Note, TokenPricing } from "../../result/input";
 import type { Formats } from "../../text/formats";
 import type { Prepared } from "../prepare/session";
-import { info, warning } from "./note-levels";
+import { info, warning } from "./levels";
 
 /** Usage this long after the price table was made may well have had other prices. */
 const STALE_DAYS = 90;

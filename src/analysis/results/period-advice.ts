@@ -2,10 +2,11 @@ import { difference, sum, tidy } from "../../base/decimal";
 import { MONTH_DAYS } from "../../base/length";
 import { DAY, isoOf } from "../../base/time-zone";
 import type { Ladder } from "../../engine/market";
-import { type Marks, prospectsOf } from "../../engine/marks";
+import { type Marks, marksOf, prospectsOf } from "../../engine/marks";
 import type { Advice, CurrentAdvice, NextAdvice } from "../../result/analysis";
 import type { Named } from "../../result/offers";
 import { OLD_AFTER_DAYS, type RecommendationFacts } from "../../result/recommendation";
+import type { Settings } from "../../settings/resolve";
 import { basisText, currentText, nextText } from "../../text/advice";
 import type { Formats } from "../../text/formats";
 import { offerName } from "../../text/names";
@@ -19,7 +20,7 @@ import { standingsOf } from "./standings";
 const ENOUGH_PERIODS = 3;
 const OLD_AFTER = OLD_AFTER_DAYS * DAY;
 
-export interface AdviceBasis {
+interface AdviceBasis {
   followed: Run;
   /** The followed strategy's, in the last period. */
   marks: Marks;
@@ -97,9 +98,32 @@ function trackRecord({ periods }: Prepared, { expected, costByPeriod }: Run): nu
   return sum(gains.filter((_, period) => expected[period].forecast));
 }
 
-export function adviceOf(replay: Replay, basis: AdviceBasis, formats: Formats): Advice {
+function basisOf(replay: Replay, settings: Settings, recommendation: RecommendationFacts, now: number): AdviceBasis {
+  const { strategy, theta } = settings;
+  const followed = replay.followed(settings);
+  const lastExpected = followed.expected[followed.expected.length - 1];
+  const marks = marksOf(replay.market, strategy === "paced" ? "rdtsr" : strategy, lastExpected, theta);
+  return {
+    followed,
+    marks,
+    forecasting: replay.forecasting(settings),
+    ftp: replay.run("ftp", theta),
+    now,
+    recommendation,
+  };
+}
+
+/** The advice by period, which is the recommendation's older form. */
+export function adviceOf(
+  replay: Replay,
+  settings: Settings,
+  offered: RecommendationFacts,
+  now: number,
+  formats: Formats,
+): Advice {
   const { prepared, ground, market } = replay;
-  const { forecasting, ftp, now } = basis;
+  const basis = basisOf(replay, settings, offered, now);
+  const { forecasting, ftp } = basis;
   const { list } = prepared.periods;
   const last = list[list.length - 1];
   const upcoming = next(replay, basis, formats);

@@ -6,10 +6,10 @@ import type { Settings } from "../../settings/resolve";
 import { type Formats, formatsOf } from "../../text/formats";
 import { offerName } from "../../text/names";
 import { throughText } from "../../text/purchases";
+import { displayOf } from "../prepare/display";
 import { EXCLUDED, itemMapping } from "../prepare/usage";
 import { Replay } from "../replay/replay";
 import { strayMessage } from "./accounting";
-import { displayOf } from "./analyze";
 import { boughtOf, periodOf } from "./purchases";
 
 /** A line of a wide table, or of minified JSON, holds many rows. */
@@ -78,7 +78,7 @@ export function explainLine(
   if (!part || at.line > part.lastLine) return [];
   const place = part.firstPlace + at.line;
   const formats = formatsOf(displayOf(prepared, settings, locale));
-  const run = replay.run(settings.strategy, settings.theta);
+  const run = replay.followed(settings);
   const mapped = itemMapping(settings);
   const written = indexesOf(log.rows.place, place);
   const replayed = indexesOf(usage.rows.place, place);

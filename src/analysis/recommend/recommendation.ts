@@ -2,8 +2,8 @@ import type { Recommendation, RecommendationFacts, Spending } from "../../result
 import { type CommitmentContext, wordedCommitment } from "../../text/commitment-advice";
 import type { Formats } from "../../text/formats";
 import { worded } from "../../text/recommendation";
-import { recommendCommitment } from "../recommend/commitment";
 import type { Replay } from "../replay/replay";
+import { recommendCommitment } from "./commitment";
 
 const ON_A_BILL = "A savings plan or committed-use discount can lower the part that is on-demand compute.";
 const ON_COMPUTE = "That is the on-demand compute alone. Enter your discount to size a commitment for it.";

@@ -5,8 +5,8 @@ import type { Note } from "../../result/input";
 import type { Formats } from "../../text/formats";
 import type { Sized, SizedTerm } from "../commit/commitments";
 import type { Prepared } from "../prepare/session";
-import { warning } from "./note-levels";
-import { likelyMeant } from "./notes";
+import { warning } from "./levels";
+import { likelyMeant } from "./likely-meant";
 
 function scopeNotes({ scope, usageKind, commitments }: CommitmentBasis): Note[] {
   if (scope === "wholeBill" && commitments.length > 0) {

@@ -3,9 +3,10 @@ import { difference, reaches, sum, tidy } from "../../base/decimal";
 import { lengthText } from "../../base/length";
 import { type Holding, holdingOf, leastAllowance, usageByTerm } from "../../engine/holding";
 import type { Offer } from "../../engine/offer";
-import type { BestForItem, CourseCosts, HeldOffer, OfferComparison, OfferRow, Result } from "../../result/offers";
+import type { BestForItem, CourseCosts, HeldOffer, OfferComparison, OfferRow } from "../../result/offers";
 import { lacksAllowance } from "../../settings/offers";
 import { capitalized, COURSE_NAMES, plansName } from "../../text/names";
+import { busiestOf, termCharts } from "../charts/usage-by-term";
 import {
   bestOf,
   costOf,
@@ -21,16 +22,13 @@ import {
 import type { Ground } from "../replay/ground";
 import { namedOf } from "../replay/prices";
 import type { Replay } from "../replay/replay";
-import { busiestOf, termCharts } from "./usage-by-term";
+import { resultOf } from "./strategies";
 
 export class Comparer {
   private readonly months: number;
   private readonly ground: Ground;
 
-  constructor(
-    private readonly replay: Replay,
-    private readonly resultOf: (cost: number) => Result,
-  ) {
+  constructor(private readonly replay: Replay) {
     const { ground, listed, market } = replay;
     const month = ground.monthOf([...listed.map(({ offer }) => offer), ...market.offers].map(({ term }) => term));
     this.ground = ground;
@@ -85,7 +83,7 @@ export class Comparer {
       other: this.monthly(difference(payAsYouGo, fair.saved + overage)),
     };
     return {
-      ...this.resultOf(costOf(this.ground, whole)),
+      ...resultOf(this.replay, costOf(this.ground, whole)),
       fees: tidy(whole.fees),
       covered: tidy(whole.covered),
       overage: difference(usage, whole.covered),

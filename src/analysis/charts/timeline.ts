@@ -1,9 +1,11 @@
 import { tidy } from "../../base/decimal";
 import { countWhile } from "../../base/search";
+import type { Strategy } from "../../base/strategy";
 import { type Market } from "../../engine/market";
 import { isUnlimited } from "../../engine/offer";
 import { coveredOn, type Purchase, type Schedule } from "../../engine/schedule";
 import type { SeriesId, Timeline } from "../../result/analysis";
+import type { Settings } from "../../settings/resolve";
 import type { Replay } from "../replay/replay";
 
 const EVEN_POINTS = 200;
@@ -74,10 +76,19 @@ function seriesOf(
   return series;
 }
 
-export function timelineOf(
-  { prepared: { log, usage }, market, ground }: Replay,
-  courses: [SeriesId, Charted][],
-): Timeline {
+/** The paper's two algorithms, the followed strategy and the optimum. */
+function chartedCourses(replay: Replay, { strategy, theta }: Settings): [SeriesId, Charted][] {
+  const strategies = [...new Set<Strategy>(["rdtsr", "ladtsr", strategy])];
+  return [
+    ...strategies.map((each): [SeriesId, Charted] => [each, replay.run(each, theta)]),
+    ["optimum", replay.optimum()],
+  ];
+}
+
+export function timelineOf(replay: Replay, settings: Settings): Timeline {
+  const { market, ground } = replay;
+  const { log, usage } = replay.prepared;
+  const courses = chartedCourses(replay, settings);
   const { time } = usage.rows;
   const hasTimes = log.timeKind !== "none";
   const positionOf = (row: number) => (hasTimes ? time[row] : row + 1);

@@ -1,4 +1,3 @@
-import { closest, distance } from "fastest-levenshtein";
 import { quoted } from "../../logs/errors";
 import type { Input, Note } from "../../result/input";
 import { itemMatcher } from "../../settings/globs";
@@ -7,18 +6,10 @@ import type { Formats } from "../../text/formats";
 import type { Prepared } from "../prepare/session";
 import { itemMapping } from "../prepare/usage";
 import { Replay } from "../replay/replay";
-import { logNotes } from "./log-notes";
+import { likelyMeant } from "./likely-meant";
+import { logNotes } from "./log";
 
 const MOST_UNKNOWN_NAMES = 10;
-
-export function likelyMeant(name: string, items: string[]): string | undefined {
-  const wanted = name.toLowerCase();
-  const lowered = items.map((item) => item.toLowerCase());
-  const nearest = closest(wanted, lowered);
-  if (distance(wanted, nearest) <= Math.max(1, Math.floor(wanted.length / 3))) return items[lowered.indexOf(nearest)];
-  const containing = items.filter((_, k) => lowered[k].includes(wanted.replaceAll("*", "")));
-  return containing.length === 1 ? containing[0] : undefined;
-}
 
 /**
  * Names in the settings that fit no item. A folder's prices may be for its other logs, so only a near miss warns, or a
