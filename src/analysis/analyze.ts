@@ -42,7 +42,7 @@ export function analyze(
   const formats = formatsOf(display);
 
   const replay = replayOf(prepared, settings);
-  const { payAsYouGo } = replay.ground;
+  const { payAsYouGo } = replay.byDay;
   // The one long step comes first, so that it can report its progress.
   replay.optimum((fraction) => onProgress?.({ phase: "searching", fraction }));
   const comparer = new Comparer(replay);
@@ -58,11 +58,11 @@ export function analyze(
   const { input, holding } = replayed;
   const comparison = comparer.comparison(holding.offers);
 
-  const sized = sizeCommitments(replay.ground, settings);
+  const sized = sizeCommitments(replay.byDay, settings);
   const commitmentBasis = basisOf(prepared, settings);
   const committed = { commitments: sized.terms.map(({ result }) => result), commitmentBasis };
 
-  const recently = new Recently(replay.ground, now);
+  const recently = new Recently(replay.byDay, now);
   const spending = recently.spending(comparison.months);
   const offered = recommend(replay, recently, holding.offers, input);
   const grounds = {

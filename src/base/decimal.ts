@@ -26,7 +26,7 @@ export class Sum {
 }
 
 /** Many such sums side by side. */
-export class KahanLanes {
+export class ParallelSums {
   readonly values: Float64Array;
   private readonly lost: Float64Array;
 
@@ -35,18 +35,18 @@ export class KahanLanes {
     this.lost = new Float64Array(count);
   }
 
-  add(lane: number, amount: number): void {
+  add(at: number, amount: number): void {
     const { values, lost } = this;
-    const corrected = amount - lost[lane];
-    const next = values[lane] + corrected;
-    lost[lane] = next - values[lane] - corrected;
-    values[lane] = next;
+    const corrected = amount - lost[at];
+    const next = values[at] + corrected;
+    lost[at] = next - values[at] - corrected;
+    values[at] = next;
   }
 
-  /** Gives a lane's sum, and starts it anew. */
-  take(lane: number): number {
-    const value = this.values[lane];
-    this.values[lane] = this.lost[lane] = 0;
+  /** Gives one sum, and starts it anew. */
+  take(at: number): number {
+    const value = this.values[at];
+    this.values[at] = this.lost[at] = 0;
     return value;
   }
 }

@@ -76,8 +76,8 @@ export function toppingUp(pool: Pool, horizon: Horizon, lookBack: number): Backt
 /** Takes what the amounts cover out of the pool's usage. Items of one tier share in proportion. */
 function drain(pool: Pool, amounts: Amounts, stretch: Stretch): void {
   const { from, to } = stretch;
-  pool.own.forEach(({ rate, usage }, lane) => {
-    const cover = amounts[lane] / rate;
+  pool.own.forEach(({ rate, usage }, rated) => {
+    const cover = amounts[rated] / rate;
     if (cover > 0) for (let hour = from; hour < to; hour++) usage[hour] = less(usage[hour], cover);
   });
   if (amounts[pool.own.length] === 0) return;
@@ -89,7 +89,7 @@ function drain(pool: Pool, amounts: Amounts, stretch: Stretch): void {
       if (needed > 0) kept[at] = less(needed, unused[at]) / needed;
       unused[at] = Math.max(0, unused[at] - needed);
     }
-    for (const { usage } of [pool.tiers[tier], ...pool.own.filter((lane) => lane.tier === tier)])
+    for (const { usage } of [pool.tiers[tier], ...pool.own.filter((rated) => rated.tier === tier)])
       for (let hour = from; hour < to; hour++) usage[hour] *= kept[hour - from];
   });
 }
@@ -101,8 +101,8 @@ function drain(pool: Pool, amounts: Amounts, stretch: Stretch): void {
 export function atBreakEven(pool: Pool, horizon: Horizon): Backtest {
   const { term } = horizon;
   const paid: Pool = {
-    own: pool.own.map((lane) => ({ ...lane, usage: lane.usage.slice() })),
-    tiers: pool.tiers.map((lane) => ({ ...lane, usage: lane.usage.slice() })),
+    own: pool.own.map((rated) => ({ ...rated, usage: rated.usage.slice() })),
+    tiers: pool.tiers.map((rated) => ({ ...rated, usage: rated.usage.slice() })),
   };
   const none = noAmounts(pool);
   const fee = term * (1 - ROUNDING);

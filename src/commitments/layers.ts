@@ -1,5 +1,5 @@
 // The size of one amount. Think of it as thin layers: each costs the same, and the higher ones are used in fewer hours.
-import type { Lane } from "./pool";
+import type { RatedUsage } from "./pool";
 
 /** The greatest height at which the weights of all entries that high or higher exceed `least`. It reorders both. */
 function weightedSelect(heights: Float64Array, weights: Float64Array, count: number, least: number): number {
@@ -38,19 +38,19 @@ function weightedSelect(heights: Float64Array, weights: Float64Array, count: num
 }
 
 /**
- * The amount whose every layer covers more usage than `fee` for each unit. `lanes` are in the order in which the
+ * The amount whose every layer covers more usage than `fee` for each unit. `ratedUsages` are in the order in which the
  * amount is spent on them.
  */
-export function layersWorth(lanes: readonly Lane[], fee: number): number {
-  const hours = lanes.at(0)?.usage.length ?? 0;
-  const heights = new Float64Array(hours * lanes.length);
+export function layersWorth(ratedUsages: readonly RatedUsage[], fee: number): number {
+  const hours = ratedUsages.at(0)?.usage.length ?? 0;
+  const heights = new Float64Array(hours * ratedUsages.length);
   const weights = new Float64Array(heights.length);
   const needed = new Float64Array(hours);
   let count = 0;
   let worth = 0;
-  lanes.forEach(({ rate, usage }, lane) => {
-    // Above the amount that an hour needs for the lanes so far, a layer is worth only the next lane's rate.
-    const drop = 1 / rate - (lane + 1 < lanes.length ? 1 / lanes[lane + 1].rate : 0);
+  ratedUsages.forEach(({ rate, usage }, rated) => {
+    // Above the amount that an hour needs for the usage so far, a layer is worth only the next rate.
+    const drop = 1 / rate - (rated + 1 < ratedUsages.length ? 1 / ratedUsages[rated + 1].rate : 0);
     for (let hour = 0; hour < hours; hour++) {
       needed[hour] += usage[hour] * rate;
       if (needed[hour] === 0) continue;
@@ -66,6 +66,6 @@ export function layersWorth(lanes: readonly Lane[], fee: number): number {
 export const ROUNDING = 1e-10;
 
 /** The cheapest amount for these hours. A layer that only breaks even is left out. */
-export function cheapestAmount(lanes: readonly Lane[]): number {
-  return layersWorth(lanes, (lanes.at(0)?.usage.length ?? 0) * (1 + ROUNDING));
+export function cheapestAmount(ratedUsages: readonly RatedUsage[]): number {
+  return layersWorth(ratedUsages, (ratedUsages.at(0)?.usage.length ?? 0) * (1 + ROUNDING));
 }

@@ -1,13 +1,13 @@
 // What given amounts cost. docs/commitments.md has the model.
 
 /** Usage by the hour in pay-as-you-go money, and the share of that which a commitment pays for it: 1 − discount. */
-export interface Lane {
+export interface RatedUsage {
   rate: number;
   usage: Float64Array;
 }
 
 /** An item with an amount of its own. What that leaves goes on to a tier of the shared amount. */
-export interface OwnLane extends Lane {
+export interface OwnUsage extends RatedUsage {
   tier: number;
 }
 
@@ -16,12 +16,12 @@ export interface OwnLane extends Lane {
  * is a pool by itself, with that amount as the shared one.
  */
 export interface Pool {
-  own: OwnLane[];
+  own: OwnUsage[];
   /** One for each of the shared commitment's discounts, highest first, with the items that have no amount of their own. */
-  tiers: Lane[];
+  tiers: RatedUsage[];
 }
 
-/** What is paid each hour: an amount for each of a pool's own lanes, and then the shared one. */
+/** What is paid each hour: an amount for each of a pool's own items, and then the shared one. */
 export type Amounts = readonly number[];
 
 /** Hours by their number, without `to`. */
@@ -39,10 +39,10 @@ export function total(values: ArrayLike<number>): number {
 }
 
 /** The tiers over a stretch, with what the items' own amounts leave added to them. */
-export function leftToShare({ own, tiers }: Pool, amounts: Amounts, { from, to }: Stretch): Lane[] {
+export function leftToShare({ own, tiers }: Pool, amounts: Amounts, { from, to }: Stretch): RatedUsage[] {
   const left = tiers.map(({ rate, usage }) => ({ rate, usage: usage.slice(from, to) }));
-  own.forEach(({ rate, usage, tier }, lane) => {
-    const cover = amounts[lane] / rate;
+  own.forEach(({ rate, usage, tier }, rated) => {
+    const cover = amounts[rated] / rate;
     const rest = left[tier].usage;
     for (let hour = from; hour < to; hour++) if (usage[hour] > cover) rest[hour - from] += usage[hour] - cover;
   });
@@ -84,7 +84,7 @@ export function costOf(pool: Pool, amounts: Amounts, stretch: Stretch): number {
 }
 
 /** What is left of an item's own amount in each hour. */
-export function unusedOn({ rate, usage }: Lane, amount: number, { from, to }: Stretch): Float64Array {
+export function unusedOn({ rate, usage }: RatedUsage, amount: number, { from, to }: Stretch): Float64Array {
   return usage.slice(from, to).map((cost) => Math.max(0, amount - cost * rate));
 }
 
@@ -93,8 +93,8 @@ export function tangentAt(pool: Pool, amounts: Amounts, stretch: Stretch): { cos
   const { from, to } = stretch;
   const hours = to - from;
   const { onDemand, worth } = settle(pool, amounts, stretch);
-  const slopes = pool.own.map(({ rate, usage, tier }, lane) => {
-    const cover = amounts[lane] / rate;
+  const slopes = pool.own.map(({ rate, usage, tier }, rated) => {
+    const cover = amounts[rated] / rate;
     const sharedRate = pool.tiers[tier].rate;
     let freed = 0;
     // Usage that the shared amount covers is worth only what that amount could cover in its place.

@@ -39,11 +39,11 @@ function searched(pool: Pool, whole: Stretch, lowest: Amounts, highest: Amounts)
 
   // The search stops just short of a bound, where nobody should be told to buy a crumb.
   let amounts = withShared(found.amounts);
-  for (let lane = 0; lane < last; lane++) {
-    const reach = NEAR * (highest[lane] - lowest[lane]);
-    const bound = [lowest[lane], highest[lane]].find((each) => Math.abs(each - amounts[lane]) < reach);
-    if (bound === undefined || bound === amounts[lane]) continue;
-    const snapped = withShared(amounts.with(lane, bound));
+  for (let rated = 0; rated < last; rated++) {
+    const reach = NEAR * (highest[rated] - lowest[rated]);
+    const bound = [lowest[rated], highest[rated]].find((each) => Math.abs(each - amounts[rated]) < reach);
+    if (bound === undefined || bound === amounts[rated]) continue;
+    const snapped = withShared(amounts.with(rated, bound));
     if (costOf(pool, snapped, whole) <= costOf(pool, amounts, whole) * (1 + 1e-9)) amounts = snapped;
   }
   return { amounts, exact: found.exact };
@@ -53,7 +53,7 @@ function searched(pool: Pool, whole: Stretch, lowest: Amounts, highest: Amounts)
 export function sizesOf(pool: Pool, stretch: Stretch, { held = noAmounts(pool), given = [] }: Terms = {}): Sizes {
   const last = pool.own.length;
   const lowest = held.map((amount, at) => given[at] ?? amount);
-  const own = pool.own.map((lane) => ({ ...lane, usage: lane.usage.subarray(stretch.from, stretch.to) }));
+  const own = pool.own.map((rated) => ({ ...rated, usage: rated.usage.subarray(stretch.from, stretch.to) }));
   // Each level only takes usage from the other, so no amount is above what it would be alone.
   const highest = lowest.map((least, at) => {
     if (given[at] !== undefined) return least;
@@ -61,15 +61,15 @@ export function sizesOf(pool: Pool, stretch: Stretch, { held = noAmounts(pool), 
     const isOutdone = given[last] === undefined && own[at].rate >= pool.tiers[own[at].tier].rate;
     return isOutdone ? least : Math.max(least, cheapestAmount([own[at]]));
   });
-  const open = [...own.keys()].filter((lane) => highest[lane] > lowest[lane]);
+  const open = [...own.keys()].filter((rated) => highest[rated] > lowest[rated]);
   if (open.length === 0) return { amounts: highest, exact: true, unsized: 0 };
 
   const totals = own.map(({ usage }) => total(usage));
   const sized = open.sort((a, b) => totals[b] - totals[a]).slice(0, MOST_SIZED);
-  const settled = [...own.keys()].filter((lane) => !sized.includes(lane));
-  const rest = { own: settled.map((lane) => pool.own[lane]), tiers: pool.tiers };
-  const pick = (amounts: Amounts, lanes: number[]) => [...lanes, last].map((at) => amounts[at]);
-  const smaller = { own: sized.map((lane) => own[lane]), tiers: leftToShare(rest, pick(lowest, settled), stretch) };
+  const settled = [...own.keys()].filter((rated) => !sized.includes(rated));
+  const rest = { own: settled.map((rated) => pool.own[rated]), tiers: pool.tiers };
+  const pick = (amounts: Amounts, ratedUsages: number[]) => [...ratedUsages, last].map((at) => amounts[at]);
+  const smaller = { own: sized.map((rated) => own[rated]), tiers: leftToShare(rest, pick(lowest, settled), stretch) };
   const whole = { from: 0, to: stretch.to - stretch.from };
   const found = searched(smaller, whole, pick(lowest, sized), pick(highest, sized));
 

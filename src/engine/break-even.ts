@@ -1,10 +1,10 @@
 // Algorithm 1 carried over to any offers: buy when an offer's counter reaches its threshold.
 import { reaches, Sum, tidy } from "../base/decimal";
 import { Counter } from "./counter";
-import { sumOn } from "./lanes";
+import { sumOn } from "./daily-sums";
 import type { Ladder, Market, Rung } from "./market";
-import type { Marks } from "./marks";
 import { isUpgrade, worthOf } from "./offer";
+import type { PeriodThresholds } from "./period-thresholds";
 import type { Cause, Schedule } from "./schedule";
 import { type Held, Wallet } from "./wallet";
 
@@ -21,7 +21,7 @@ class Tally {
   /** Dearest first. */
   private readonly counters: Counter[];
   private day = -1;
-  private marks: Marks | undefined;
+  private thresholds: PeriodThresholds | undefined;
   /** Under a purchase: the longer offers, and each dearer tier with what it could have covered in this term. */
   private longer: Counter[] = [];
   private upgrades: { rung: Rung; coverable: Sum }[] = [];
@@ -33,14 +33,14 @@ class Tally {
       .sort((a, b) => b.rung.offer.price - a.rung.offer.price);
   }
 
-  moveTo(day: number, marks: Marks): void {
+  moveTo(day: number, thresholds: PeriodThresholds): void {
     if (day === this.day) return;
     for (const counter of this.counters) {
       counter.moveTo(day);
-      if (marks !== this.marks) counter.threshold = marks.thresholdOf(counter.rung);
+      if (thresholds !== this.thresholds) counter.threshold = thresholds.thresholdOf(counter.rung);
     }
     this.day = day;
-    this.marks = marks;
+    this.thresholds = thresholds;
   }
 
   /** Counts a row under no purchase of this ladder. */
@@ -51,7 +51,7 @@ class Tally {
       const before = counter.value;
       counter.add(rung.amounts[row], relief);
       if (move || !counter.isDue) continue;
-      const forecast = this.marks?.prospects?.worthOf(rung);
+      const forecast = this.thresholds?.prospects?.worthOf(rung);
       const cause = { usage: tidy(counter.value), threshold: tidy(threshold), forecast: forecast && tidy(forecast) };
       move = { rung, cause, relief: worthOf(rung.offer, rung.amounts[row]) - Math.max(0, threshold - before) };
     }
@@ -103,14 +103,14 @@ class Tally {
   }
 }
 
-export function buyAtThresholds(market: Market, marksByPeriod: Marks[]): Schedule {
+export function buyAtThresholds(market: Market, thresholdsByPeriod: PeriodThresholds[]): Schedule {
   const { item } = market.workload.rows;
   const wallet = new Wallet(market);
   const bundles = new Tally(market.bundles);
   const plans = market.plans.map((ladder) => new Tally(ladder));
 
   const decide = (row: number, period: number, held: Held | undefined) => {
-    bundles.moveTo(wallet.day, marksByPeriod[period]);
+    bundles.moveTo(wallet.day, thresholdsByPeriod[period]);
     if (wallet.bundle) {
       const upgrade = bundles.countHeld(row, wallet.bundle);
       if (upgrade) bundles.buy(wallet, upgrade, row);
@@ -118,14 +118,14 @@ export function buyAtThresholds(market: Market, marksByPeriod: Marks[]): Schedul
     }
     const index = market.planOf[item[row]];
     const plan = index < 0 ? undefined : plans[index];
-    plan?.moveTo(wallet.day, marksByPeriod[period]);
+    plan?.moveTo(wallet.day, thresholdsByPeriod[period]);
     const planMove = held ? plan?.countHeld(row, held) : plan?.countOpen(row, 0);
     const bundleMove = bundles.countOpen(row, planMove ? planMove.relief : (held?.savingOn(row) ?? 0));
     if (bundleMove) bundles.buy(wallet, bundleMove, row);
     else if (planMove) plan?.buy(wallet, planMove, row);
   };
   return wallet.walk(decide, (usage, period) => {
-    bundles.moveTo(wallet.day, marksByPeriod[period]);
+    bundles.moveTo(wallet.day, thresholdsByPeriod[period]);
     bundles.countCoveredDay(usage);
   });
 }

@@ -1,10 +1,10 @@
 // What it costs to buy an offer on the log's first day, and again at every expiry.
 import { Sum, sum } from "../base/decimal";
+import type { DailySums } from "./daily-sums";
 import type { Days, Term } from "./days";
-import type { DailySums } from "./lanes";
 import type { Offer } from "./offer";
 
-export interface Link {
+export interface TermSpan {
   from: number;
   end: number;
   /** How much of the whole term lies within the log. */
@@ -12,8 +12,8 @@ export interface Link {
 }
 
 /** One term after another. */
-export interface Chain {
-  links: Link[];
+export interface Renewals {
+  spans: TermSpan[];
   /** How many of them begin on one of the log's days. */
   bought: number;
   /** The sum of their shares. */
@@ -21,31 +21,31 @@ export interface Chain {
 }
 
 /** `reach` is the number of days that the log speaks for, which is more than it spans if its last row sums several. */
-export function chainOf(term: Term, days: Days, reach: number): Chain {
-  const links: Link[] = [];
-  for (let from = 0; from < reach; from = links[links.length - 1].end) {
+export function renewalsOf(term: Term, days: Days, reach: number): Renewals {
+  const spans: TermSpan[] = [];
+  for (let from = 0; from < reach; from = spans[spans.length - 1].end) {
     const end = term.length ? term.endOf(from) : reach;
-    links.push({ from, end, share: (Math.min(end, reach) - from) / (end - term.startOf(from)) });
+    spans.push({ from, end, share: (Math.min(end, reach) - from) / (end - term.startOf(from)) });
   }
-  const bought = links.filter(({ from }) => from < days.count).length;
-  return { links, bought, length: sum(links.map(({ share }) => share)) };
+  const bought = spans.filter(({ from }) => from < days.count).length;
+  return { spans, bought, length: sum(spans.map(({ share }) => share)) };
 }
 
 export interface TermUsage {
-  /** An index into the chain's links. */
-  link: number;
+  /** An index into the spans of the renewals. */
+  span: number;
   amount: number;
   share: number;
 }
 
 /** For the terms that have any. */
-export function usageByTerm({ days, amounts }: DailySums, { links }: Chain): TermUsage[] {
+export function usageByTerm({ days, amounts }: DailySums, { spans }: Renewals): TermUsage[] {
   const terms: TermUsage[] = [];
-  for (let at = 0, link = 0; at < days.length;) {
-    while (links[link].end <= days[at]) link++;
+  for (let at = 0, span = 0; at < days.length;) {
+    while (spans[span].end <= days[at]) span++;
     const total = new Sum();
-    while (at < days.length && days[at] < links[link].end) total.add(amounts[at++]);
-    terms.push({ link, amount: total.value, share: links[link].share });
+    while (at < days.length && days[at] < spans[span].end) total.add(amounts[at++]);
+    terms.push({ span, amount: total.value, share: spans[span].share });
   }
   return terms;
 }
@@ -57,26 +57,31 @@ export interface Balance {
   saved: number;
 }
 
-export interface Holding {
+export interface HeldBalances {
   /** Every term at its full price. */
   whole: Balance;
   /** A term that sticks out of the log counts by its share, in price and in `includes`. */
   fair: Balance;
 }
 
-/** `terms` are those of all the `lanes` for which the offer is bought. */
-export function holdingOf({ price, includes, discount }: Offer, chain: Chain, terms: TermUsage[], lanes = 1): Holding {
+/** `terms` are those of all the `itemSets` for which the offer is bought. */
+export function heldBalancesOf(
+  { price, includes, discount }: Offer,
+  renewals: Renewals,
+  terms: TermUsage[],
+  itemSets = 1,
+): HeldBalances {
   const [whole, fair] = [new Sum(), new Sum()];
   for (const { amount, share } of terms) {
     whole.add(Math.min(amount, includes));
     fair.add(Math.min(amount, share * includes));
   }
   const balance = (count: number, { value }: Sum) => ({
-    fees: price * count * lanes,
+    fees: price * count * itemSets,
     covered: value,
     saved: discount * value,
   });
-  return { whole: balance(chain.bought, whole), fair: balance(chain.length, fair) };
+  return { whole: balance(renewals.bought, whole), fair: balance(renewals.length, fair) };
 }
 
 /** The least `includes` at which so much is covered, by the fair count. Nothing if no allowance is enough. */

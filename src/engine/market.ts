@@ -1,5 +1,5 @@
 import { cached } from "../base/cache";
-import type { DailySums } from "./lanes";
+import type { DailySums } from "./daily-sums";
 import type { Offer } from "./offer";
 import type { Coverage, Workload } from "./workload";
 
@@ -43,8 +43,8 @@ export interface Market {
   overlaps: Overlap[];
 }
 
-function addRung(ladder: Ladder, offer: Offer, { amounts, daily }: Coverage, lane = 0): void {
-  ladder.rungs.push({ offer, ladder, amounts, daily: daily[lane] });
+function addRung(ladder: Ladder, offer: Offer, { amounts, daily }: Coverage, itemSet = 0): void {
+  ladder.rungs.push({ offer, ladder, amounts, daily: daily[itemSet] });
 }
 
 export function marketOf(workload: Workload, offers: Offer[]): Market {

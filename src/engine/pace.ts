@@ -1,7 +1,7 @@
 // What the recent past says about the rest of a term. The paced strategy and the recommendation both go by it.
 import { MONTH_DAYS } from "../base/length";
 import { countWhile } from "../base/search";
-import type { DailySums } from "./lanes";
+import type { DailySums } from "./daily-sums";
 import type { Offer } from "./offer";
 
 /** In days. The longer ones are whole weeks, so that no weekday counts twice. */

@@ -1,6 +1,6 @@
 // The paper's rules look back. This one looks at what is left of the term. docs/strategies.md has its reasons.
 import { Sum, tidy } from "../base/decimal";
-import { Gauge, OVERDUE, type Pacing } from "./gauge";
+import { LadderPace, OVERDUE, type Pacing } from "./ladder-pace";
 import type { Ladder, Market, Rung } from "./market";
 import { isUpgrade, worthOf } from "./offer";
 import { expectedSaving } from "./pace";
@@ -26,7 +26,7 @@ function lossOf(held: Held | undefined): number {
 
 /** Decides for one ladder. */
 class Buyer {
-  readonly gauge: Gauge;
+  readonly ladderPace: LadderPace;
   private day = -1;
   private readonly step: number;
   /** Usage since the question was last put. */
@@ -40,14 +40,14 @@ class Buyer {
     private readonly wallet: Wallet,
     pacing: Pacing,
   ) {
-    this.gauge = new Gauge(ladder, pacing);
+    this.ladderPace = new LadderPace(ladder, pacing);
     this.step = STEP * Math.min(...ladder.rungs.map(({ offer }) => offer.price));
   }
 
   /** Counts a row of which so much is left to pay, and tells whether it is time to weigh a purchase. */
   count(row: number, unpaid: number): boolean {
     if (this.day !== this.wallet.day) this.catchUp();
-    this.gauge.count(row);
+    this.ladderPace.count(row);
     if (unpaid === 0) return false;
     this.unweighed += unpaid;
     if (this.unweighed < this.step) return false;
@@ -57,25 +57,25 @@ class Buyer {
 
   /** `reliefOf` gives what other ladders would gain anyway in the offer's term. */
   bestPurchase(row: number, reliefOf?: (rung: Rung) => number): Prospect | undefined {
-    const { gauge, day } = this;
+    const { ladderPace, day } = this;
     const losses = LOSS_RECOVERED * Math.max(0, this.lostBefore.value + lossOf(this.last));
     let best: Prospect | undefined;
     for (const rung of this.ladder.rungs) {
       const { offer } = rung;
       const days = offer.term.ends[day] - day;
-      const pace = gauge.paceOf(rung);
+      const pace = ladderPace.paceOf(rung);
       const savingAt = (factor: number) =>
         expectedSaving(pace, offer, rung.amounts[row] + factor * pace.restOfToday, factor * (days - 1));
       const threshold = offer.price + losses;
       // A forecast that keeps saying no is overruled in the end.
-      const past = pace.history === Infinity ? gauge.worthSince(rung, this.openSince(rung, days)) / OVERDUE : 0;
+      const past = pace.history === Infinity ? ladderPace.worthSince(rung, this.openSince(rung, days)) / OVERDUE : 0;
       const safe = Math.max(past, savingAt(pace.caution));
       if (safe <= threshold) continue;
       const relief = reliefOf?.(rung) ?? 0;
       if (safe - relief <= threshold) continue;
       const isSure =
         past > threshold || (this.ladder.rungs.length === 1 && worthOf(offer, rung.amounts[row]) > threshold);
-      if (!isSure && !gauge.vouchesFor(rung, days)) continue;
+      if (!isSure && !ladderPace.vouchesFor(rung, days)) continue;
       const saving = Math.max(past, savingAt(1)) - relief;
       const dailyGain = (saving - offer.price) / days;
       if (!best || dailyGain > best.dailyGain) best = { rung, saving, threshold, dailyGain };
@@ -86,7 +86,7 @@ class Buyer {
   bestUpgrade(row: number, held: Held): Prospect | undefined {
     const days = held.purchase.end - this.day;
     const savingOf = (rung: Rung, left: number) => {
-      const pace = this.gauge.paceOf(rung);
+      const pace = this.ladderPace.paceOf(rung);
       return expectedSaving(pace, rung.offer, rung.amounts[row] + pace.restOfToday, days - 1, left);
     };
     let best: Prospect | undefined;
@@ -115,16 +115,16 @@ class Buyer {
   /** What this ladder should gain by itself until a day, counting no fee that is already paid. */
   gainUntil(end: number): number {
     this.catchUp();
-    const { gauge, day } = this;
+    const { ladderPace, day } = this;
     const held = this.wallet.heldOn(this.ladder);
     const free = Math.min(end, held?.purchase.end ?? day);
-    const fromHeld = held ? expectedSaving(gauge.paceOf(held.rung), held.rung.offer, 0, free - day, held.left) : 0;
+    const fromHeld = held ? expectedSaving(ladderPace.paceOf(held.rung), held.rung.offer, 0, free - day, held.left) : 0;
     let dailyGain = 0;
     for (const rung of free < end ? this.ladder.rungs : []) {
       const days = held ? rung.offer.term.meanDays : rung.offer.term.ends[day] - day;
       dailyGain = Math.max(
         dailyGain,
-        (expectedSaving(gauge.paceOf(rung), rung.offer, 0, days) - rung.offer.price) / days,
+        (expectedSaving(ladderPace.paceOf(rung), rung.offer, 0, days) - rung.offer.price) / days,
       );
     }
     return fromHeld + dailyGain * (end - free);
@@ -139,7 +139,7 @@ class Buyer {
     if (this.day === this.wallet.day) return;
     this.day = this.wallet.day;
     this.unweighed = Infinity;
-    this.gauge.moveTo(this.day);
+    this.ladderPace.moveTo(this.day);
   }
 }
 

@@ -1,5 +1,5 @@
 // Where the offers are the paper's, each period is one of its rounds, and its closed forms apply.
-import { difference, KahanLanes, Sum, sum, tidy } from "../base/decimal";
+import { difference, ParallelSums, Sum, sum, tidy } from "../base/decimal";
 import type { ThresholdStrategy } from "../base/strategy";
 import type { Market } from "./market";
 import { isUnlimited } from "./offer";
@@ -42,7 +42,7 @@ interface Played {
 function playRounds(market: Market, play: (round: Round, period: number) => Played): Schedule {
   const { rounds, days, itemCount, period: term } = market.workload;
   const purchases: Purchase[] = [];
-  const paidByItem = new KahanLanes(itemCount);
+  const paidByItem = new ParallelSums(itemCount);
   const costByPeriod = rounds.map((round, period) => {
     const { firstRow, items, demands } = round;
     const { outcome, causeOf } = play(round, period);

@@ -1,11 +1,11 @@
 import { sum } from "../base/decimal";
 import type { ThresholdStrategy } from "../base/strategy";
 import { buyAtThresholds } from "./break-even";
-import type { Pacing } from "./gauge";
+import type { Pacing } from "./ladder-pace";
 import { BUNDLES, type Market } from "./market";
-import { marksOf, usageByLadder } from "./marks";
 import { weightsByDay } from "./pace";
 import { buyAtPace } from "./paced";
+import { periodThresholdsOf, usageByLadder } from "./period-thresholds";
 import { isPaperMarket, replayRounds } from "./rounds";
 import type { Schedule } from "./schedule";
 import type { Expected } from "./workload";
@@ -20,7 +20,7 @@ export function thresholdSchedule(
   if (isPaperMarket(market)) return replayRounds(market, strategy, expected, theta);
   return buyAtThresholds(
     market,
-    expected.map((each) => marksOf(market, strategy, each, theta)),
+    expected.map((each) => periodThresholdsOf(market, strategy, each, theta)),
   );
 }
 

@@ -1,5 +1,5 @@
-import { difference, KahanLanes, reaches, Sum, sum, tidy } from "../base/decimal";
-import { sumOn } from "./lanes";
+import { difference, ParallelSums, reaches, Sum, sum, tidy } from "../base/decimal";
+import { sumOn } from "./daily-sums";
 import { BUNDLES, type Ladder, type Market, type Rung } from "./market";
 import type { Cause, Purchase, Schedule } from "./schedule";
 
@@ -66,12 +66,12 @@ export class Wallet {
   /** The plans that were bought since the last bundle. */
   private open: Held[] = [];
   private readonly all: Held[] = [];
-  private readonly paidByItem: KahanLanes;
+  private readonly paidByItem: ParallelSums;
   private spent = new Sum();
 
   constructor(private readonly market: Market) {
     this.plans = market.plans.map(() => undefined);
-    this.paidByItem = new KahanLanes(market.workload.itemCount);
+    this.paidByItem = new ParallelSums(market.workload.itemCount);
   }
 
   heldOn({ index }: Ladder): Held | undefined {

@@ -1,21 +1,21 @@
+import type { ItemSets, Rows } from "./daily-sums";
 import type { Days } from "./days";
-import type { Lanes, Rows } from "./lanes";
 import type { Limit } from "./offer";
 
 /** What is left of a limit is a long run of subtractions, so it is trusted to this share of the limit. */
 const SLACK = 1e-12;
 
-/** By lane. */
+/** By item set. */
 export interface LimitUse {
   windows: Uint32Array;
   /** The windows in which the limit left something uncovered. */
   hit: Uint32Array;
 }
 
-/** Each row's coverable amount: the least of its cost and what is left in each of its lane's windows. */
+/** Each row's coverable amount: the least of its cost and what is left in each of its item set's windows. */
 export function drainWindows(
   { time, item, cost }: Rows,
-  { count, laneOf }: Lanes,
+  { count, setOf }: ItemSets,
   limits: Limit[],
   days: Days,
 ): { amounts: Float64Array; uses: LimitUse[] } {
@@ -29,25 +29,25 @@ export function drainWindows(
   }));
 
   for (let row = 0; row < cost.length; row++) {
-    const lane = laneOf[item[row]];
-    if (lane < 0 || cost[row] === 0) continue;
+    const itemSet = setOf[item[row]];
+    if (itemSet < 0 || cost[row] === 0) continue;
     let amount = cost[row];
     for (const { limit, closes, left, isHit, use } of states) {
-      if (time[row] >= closes[lane]) {
-        closes[lane] = days.closeOf(limit.per, time[row]);
-        left[lane] = limit.amount;
-        isHit[lane] = 0;
-        use.windows[lane]++;
+      if (time[row] >= closes[itemSet]) {
+        closes[itemSet] = days.closeOf(limit.per, time[row]);
+        left[itemSet] = limit.amount;
+        isHit[itemSet] = 0;
+        use.windows[itemSet]++;
       }
-      if (left[lane] + SLACK * limit.amount < amount) amount = left[lane];
+      if (left[itemSet] + SLACK * limit.amount < amount) amount = left[itemSet];
     }
     for (const { limit, left, isHit, use } of states) {
-      left[lane] -= amount;
-      if (left[lane] > SLACK * limit.amount) continue;
-      left[lane] = 0;
-      if (amount === cost[row] || isHit[lane]) continue;
-      isHit[lane] = 1;
-      use.hit[lane]++;
+      left[itemSet] -= amount;
+      if (left[itemSet] > SLACK * limit.amount) continue;
+      left[itemSet] = 0;
+      if (amount === cost[row] || isHit[itemSet]) continue;
+      isHit[itemSet] = 1;
+      use.hit[itemSet]++;
     }
     amounts[row] = amount;
   }

@@ -1,6 +1,6 @@
 import { Recent } from "../base/recent";
+import { type DailySums, dailySumsOf, type ItemSets, type Rows } from "./daily-sums";
 import type { Days, Term } from "./days";
-import { type DailySums, dailySumsOf, type Lanes, type Rows } from "./lanes";
 import type { Limit } from "./offer";
 import type { Demands } from "./paper/round";
 import { drainWindows, type LimitUse } from "./windows";
@@ -21,14 +21,14 @@ export interface Expected {
   forecast: Float64Array | undefined;
 }
 
-/** Every item in one lane, each in its own, or these in one. */
+/** Every item in one item set, each in its own, or these in one. */
 export type Scope = "all" | "each" | number[];
 
 /** What an offer with certain limits could cover, whether or not it is held. */
 export interface Coverage {
   /** By row. Rows outside the scope have no meaning. */
   amounts: Float64Array;
-  /** By lane. */
+  /** By item set. */
   daily: DailySums[];
   /** By limit. */
   uses: LimitUse[];
@@ -50,19 +50,19 @@ export class Workload {
   coverage(scope: Scope, limits: Limit[] = []): Coverage {
     return this.coverages.get(JSON.stringify([scope, limits]), () => {
       const { rows, days } = this;
-      const lanes = this.lanesOf(scope);
+      const itemSets = this.itemSetsOf(scope);
       const { amounts, uses } =
-        limits.length > 0 ? drainWindows(rows, lanes, limits, days) : { amounts: rows.cost, uses: [] };
-      return { amounts, uses, daily: dailySumsOf(rows.item, amounts, lanes, days) };
+        limits.length > 0 ? drainWindows(rows, itemSets, limits, days) : { amounts: rows.cost, uses: [] };
+      return { amounts, uses, daily: dailySumsOf(rows.item, amounts, itemSets, days) };
     });
   }
 
-  private lanesOf(scope: Scope): Lanes {
-    const laneOf = new Int32Array(this.itemCount);
-    if (scope === "all") return { count: 1, laneOf };
-    if (scope === "each") return { count: this.itemCount, laneOf: laneOf.map((_, item) => item) };
-    laneOf.fill(-1);
-    for (const item of scope) laneOf[item] = 0;
-    return { count: 1, laneOf };
+  private itemSetsOf(scope: Scope): ItemSets {
+    const setOf = new Int32Array(this.itemCount);
+    if (scope === "all") return { count: 1, setOf };
+    if (scope === "each") return { count: this.itemCount, setOf: setOf.map((_, item) => item) };
+    setOf.fill(-1);
+    for (const item of scope) setOf[item] = 0;
+    return { count: 1, setOf };
   }
 }

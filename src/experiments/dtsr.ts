@@ -1,11 +1,11 @@
-import { KahanLanes, reaches, Sum } from "../base/decimal";
+import { ParallelSums, reaches, Sum } from "../base/decimal";
 import type { Demands } from "../engine/paper/round";
 
 /** The cost of DTSR (Wu, Bao and Yuan, AAAI 2021), the paper's baseline. Its counters are not capped, and plans come first. */
 export function dtsrCost({ item, cost, totals }: Demands, planPrice: number, bundlePrice: number): number {
   const bundleThreshold = ((planPrice - 1) / planPrice) * bundlePrice + 1;
   const hasPlan = new Uint8Array(totals.length);
-  const used = new KahanLanes(totals.length);
+  const used = new ParallelSums(totals.length);
   const overall = new Sum();
   let spent = 0;
   for (let row = 0; row < item.length; row++) {

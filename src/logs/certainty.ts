@@ -8,7 +8,7 @@ import { ABSENT } from "./header";
 import { hasCosts, type Layout, neededColumns } from "./layout";
 import { byCostLikelihood, countsTokens, isMeasure } from "./plain/measures";
 import { isMarked, looksLikeMoney, namesMoney } from "./plain/money";
-import type { Survey } from "./plain/names";
+import type { ColumnClues } from "./plain/names";
 import { holdsDates, holdsOddDates, holdsPossibleDates } from "./plain/time";
 import { UNNAMED } from "./tokens/token-use";
 import type { Part } from "./usage-log";
@@ -28,8 +28,8 @@ const DEMAND_NAMES = ["quantity", "qty", "amount", "usage", "units", "demand", "
 
 const askColumns = (message: string) => new LogError(message, { setting: "columns" });
 
-function listed(survey: Survey, columns: number[]): string {
-  const shown = columns.slice(0, MOST_SHOWN).map((column) => survey.shown(column));
+function listed(clues: ColumnClues, columns: number[]): string {
+  const shown = columns.slice(0, MOST_SHOWN).map((column) => clues.shown(column));
   return shown.join(", ") + (columns.length > MOST_SHOWN ? " and more" : "");
 }
 
@@ -39,97 +39,97 @@ export function noPriceDoubt({ listPrice }: Layout): Doubt | undefined {
 }
 
 /** How a table whose dates were not found shows that it has some. */
-function signOfDates(survey: Survey, layout: Layout): string | undefined {
-  const { header, keys, free } = survey;
+function signOfDates(clues: ColumnClues, layout: Layout): string | undefined {
+  const { header, keys, free } = clues;
   if (layout.slots) {
     const isSplit = keys.includes("year") && ["day", "week", "month"].includes(keys[layout.time]);
     return isSplit ? "The dates are split over several columns. Join them in one, as 2026-01-31" : undefined;
   }
   if (header.names.filter((name) => /\D/.test(name) && parseWritten(splitCurrency(name).name)).length > 1)
     return "The dates run across the header. Save the table with a row for each date";
-  const odd = free.find((column) => holdsOddDates(survey, column));
+  const odd = free.find((column) => holdsOddDates(clues, column));
   if (odd !== undefined)
-    return `The column ${survey.shown(odd)} seems to hold dates, in a spelling that can't be read. Write them as 2026-01-31`;
+    return `The column ${clues.shown(odd)} seems to hold dates, in a spelling that can't be read. Write them as 2026-01-31`;
   const read = neededColumns(layout);
   const possible = free.find(
-    (column) => !read.includes(column) && holdsPossibleDates(survey, column) && isMeasure(survey, column),
+    (column) => !read.includes(column) && holdsPossibleDates(clues, column) && isMeasure(clues, column),
   );
   return possible === undefined
     ? undefined
-    : `The numbers in ${survey.shown(possible)} could be dates. Choose that column as the time`;
+    : `The numbers in ${clues.shown(possible)} could be dates. Choose that column as the time`;
 }
 
 /** Without its dates a log is one period, in which every plan looks cheaper than it is. */
-function unreadDates(survey: Survey, layout: Layout): Note[] {
+function unreadDates(clues: ColumnClues, layout: Layout): Note[] {
   if (layout.time !== ABSENT && !layout.slots) return [];
-  const isChosen = survey.chosen.time !== undefined;
-  const sign = isChosen ? undefined : signOfDates(survey, layout);
+  const isChosen = clues.chosen.time !== undefined;
+  const sign = isChosen ? undefined : signOfDates(clues, layout);
   if (sign) throw askColumns(`${sign}, or set "time" to "" in costPlan.columns to replay the rows as one period.`);
-  const dated = survey.free.find((column) => holdsDates(survey, column));
+  const dated = clues.free.find((column) => holdsDates(clues, column));
   if (dated === undefined) return [];
-  const text = `The column ${quoted(survey.header.names[dated])} holds dates and was not read, so a plan is paid for only once.`;
+  const text = `The column ${quoted(clues.header.names[dated])} holds dates and was not read, so a plan is paid for only once.`;
   return [{ level: isChosen ? "info" : "warning", text, setting: "columns" }];
 }
 
-function refuseToCountRows(survey: Survey, measures: number[]): never {
-  const tokens = measures.filter((column) => countsTokens(survey, column));
+function refuseToCountRows(clues: ColumnClues, measures: number[]): never {
+  const tokens = measures.filter((column) => countsTokens(clues, column));
   const [likeliest, ...others] = measures;
-  if (tokens.length > 0 && !namesMoney(survey, likeliest) && !isMarked(survey, likeliest)) {
+  if (tokens.length > 0 && !namesMoney(clues, likeliest) && !isMarked(clues, likeliest)) {
     throw askColumns(
-      `The table counts tokens and has no cost: ${listed(survey, tokens)}. They can be priced with a column each for the model, the input tokens and the output tokens. Or choose a quantity in costPlan.columns and set its unit price.`,
+      `The table counts tokens and has no cost: ${listed(clues, tokens)}. They can be priced with a column each for the model, the input tokens and the output tokens. Or choose a quantity in costPlan.columns and set its unit price.`,
     );
   }
-  const examples = survey.sample.examples(likeliest, 2).map(quoted).join(", ");
-  const rest = others.length > 0 ? ` So ${others.length > 1 ? "do" : "does"} ${listed(survey, others)}.` : "";
+  const examples = clues.sample.examples(likeliest, 2).map(quoted).join(", ");
+  const rest = others.length > 0 ? ` So ${others.length > 1 ? "do" : "does"} ${listed(clues, others)}.` : "";
   throw askColumns(
-    `No column is recognized as a cost or a quantity, though ${quoted(survey.header.names[likeliest])} holds numbers, such as ${examples}.${rest} Choose one in costPlan.columns.`,
+    `No column is recognized as a cost or a quantity, though ${quoted(clues.header.names[likeliest])} holds numbers, such as ${examples}.${rest} Choose one in costPlan.columns.`,
   );
 }
 
-function wideDoubt(survey: Survey, { wide = [], slots }: Layout): Doubt | undefined {
-  const { header, sample } = survey;
+function wideDoubt(clues: ColumnClues, { wide = [], slots }: Layout): Doubt | undefined {
+  const { header, sample } = clues;
   if (slots && wide.every(({ column }) => sample.isWhole(column))) return undefined;
   const items = wide.filter(({ leftOut }) => !leftOut);
   const names = items.slice(0, MOST_SHOWN).map(({ column }) => quoted(header.names[column]));
   const more = items.length > MOST_SHOWN ? " and more" : "";
   return {
     cause: `Nothing says that the numbers under ${names.join(", ")}${more} are money.`,
-    mayBeMoney: !wide.some(({ column }) => countsTokens(survey, column)),
+    mayBeMoney: !wide.some(({ column }) => countsTokens(clues, column)),
   };
 }
 
-function quantityDoubt(survey: Survey, { items, quantity = ABSENT }: Layout, unread: number[]): Doubt | undefined {
-  const { header, sample, keys, chosen } = survey;
-  const cause = `The table has no cost, only ${survey.shown(quantity)}.`;
-  if (countsTokens(survey, quantity)) return { cause };
+function quantityDoubt(clues: ColumnClues, { items, quantity = ABSENT }: Layout, unread: number[]): Doubt | undefined {
+  const { header, sample, keys, chosen } = clues;
+  const cause = `The table has no cost, only ${clues.shown(quantity)}.`;
+  if (countsTokens(clues, quantity)) return { cause };
   if (chosen.quantity !== undefined || chosen.cost !== undefined) return undefined;
   const hasUnits = keys.some((key) => ["unit", "uom", "unitofmeasure", "usageunit"].includes(key));
-  const isMoney = keys[quantity] === "amount" && looksLikeMoney(survey, quantity) && !hasUnits;
+  const isMoney = keys[quantity] === "amount" && looksLikeMoney(clues, quantity) && !hasUnits;
   if (isMoney) return undefined;
   const rival = unread.find(
-    (column) => namesMoney(survey, column) || isMarked(survey, column) || looksLikeMoney(survey, column),
+    (column) => namesMoney(clues, column) || isMarked(clues, column) || looksLikeMoney(clues, column),
   );
   if (rival !== undefined) return { cause, rival: header.names[rival] };
   const isDemandName = DEMAND_NAMES.includes(keys[quantity]);
   const isDemand = isDemandName && sample.isWhole(quantity) && !hasUnits;
   const isPapers = isDemand && (items.length > 0 || keys[quantity] === "demand");
-  return isPapers && !unread.some((column) => countsTokens(survey, column))
+  return isPapers && !unread.some((column) => countsTokens(clues, column))
     ? undefined
     : { cause, mayBeMoney: isDemandName };
 }
 
 /** Throws the question that a plain table's layout leaves open, or gives what must be said beside its result. */
-export function judgePlain(survey: Survey, layout: Layout): Pick<Layout, "doubt" | "notes"> {
-  const notes = [...unreadDates(survey, layout), ...(layout.notes ?? [])];
-  if (layout.wide) return { notes, doubt: layout.wideQuantities ? wideDoubt(survey, layout) : undefined };
+export function judgePlain(clues: ColumnClues, layout: Layout): Pick<Layout, "doubt" | "notes"> {
+  const notes = [...unreadDates(clues, layout), ...(layout.notes ?? [])];
+  if (layout.wide) return { notes, doubt: layout.wideQuantities ? wideDoubt(clues, layout) : undefined };
   if (hasCosts(layout)) return { notes };
 
   const read = neededColumns(layout);
-  const measures = survey.all.filter((column) => !read.includes(column) && isMeasure(survey, column));
-  const unread = byCostLikelihood(survey, measures);
-  if ((layout.quantity ?? ABSENT) !== ABSENT) return { notes, doubt: quantityDoubt(survey, layout, unread) };
+  const measures = clues.all.filter((column) => !read.includes(column) && isMeasure(clues, column));
+  const unread = byCostLikelihood(clues, measures);
+  if ((layout.quantity ?? ABSENT) !== ABSENT) return { notes, doubt: quantityDoubt(clues, layout, unread) };
   // Counting rows is a fair reading only where nothing measures usage, or where the user says so.
-  if (unread.length > 0 && survey.chosen.quantity === undefined) refuseToCountRows(survey, unread);
+  if (unread.length > 0 && clues.chosen.quantity === undefined) refuseToCountRows(clues, unread);
   return { notes };
 }
 

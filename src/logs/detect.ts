@@ -9,7 +9,7 @@ import { LogError, quoted } from "./errors";
 import { ABSENT, type Header } from "./header";
 import { findHeading, type Heading } from "./heading";
 import { type Columns, hasCosts, type Layout, type VendorFormat } from "./layout";
-import { type Chosen, rolesNamed, Survey } from "./plain/names";
+import { type Chosen, rolesNamed, ColumnClues } from "./plain/names";
 import { holdsDates } from "./plain/time";
 import { tokenOrPlainLayout } from "./plain/token-layout";
 import type { Table } from "./tables/table";
@@ -67,14 +67,14 @@ const hasAmounts = (layout: Layout) =>
   hasCosts(layout) || (layout.quantity ?? ABSENT) !== ABSENT || layout.wide !== undefined;
 
 /** A list of things with their prices, or with the days on which they were made, has few of a log's usual names. */
-function isLog(layout: Layout, survey: Survey, table: Table, claim: Claim): boolean {
+function isLog(layout: Layout, clues: ColumnClues, table: Table, claim: Claim): boolean {
   const names = rolesNamed(layout.header.names);
   const { time, items } = layout;
   if (hasAmounts(layout)) return claim === "asked" || time !== ABSENT || names > items.length;
   // Inside a JSON object, a list of mere names describes the data beside it.
   const isInner = Boolean(table.name) && table.isText;
-  if (time === ABSENT && (items.length === 0 || (isInner && survey.keys[items[0]] !== "item"))) return false;
-  const isLoneObject = table.columns !== undefined && survey.sample.values(items[0] ?? time).length < 2;
+  if (time === ABSENT && (items.length === 0 || (isInner && clues.keys[items[0]] !== "item"))) return false;
+  const isLoneObject = table.columns !== undefined && clues.sample.values(items[0] ?? time).length < 2;
   return names >= 2 || (claim === "asked" && !isLoneObject && names === 1);
 }
 
@@ -89,7 +89,7 @@ export async function detectLayout(table: Table, settings: Settings, claim: Clai
   if (claim === "header") throw new LogError("The header is not a known export's.", { notALog: true });
 
   const sample = await heading.sample();
-  const bare = new Survey(header, sample, {});
+  const bare = new ColumnClues(header, sample, {});
   const hasDatesAndNumbers = bare.all.some((column) => holdsDates(bare, column)) && bare.all.some(sample.isAmounts);
   const unrecognized = () => {
     const message = `No column is recognized as a time, item, cost or quantity. The first row has ${listOf(header) || "no names"}. Name the columns in costPlan.columns, or add a header such as time,item,cost.`;
@@ -102,9 +102,9 @@ export async function detectLayout(table: Table, settings: Settings, claim: Clai
 
   let layout: Layout;
   try {
-    const survey = new Survey(header, sample, chosenColumns(header, choice));
-    const found = tokenOrPlainLayout(survey, line, settings);
-    layout = { ...found, ...judgePlain(survey, found) };
+    const clues = new ColumnClues(header, sample, chosenColumns(header, choice));
+    const found = tokenOrPlainLayout(clues, line, settings);
+    layout = { ...found, ...judgePlain(clues, found) };
   } catch (error) {
     if (!(error instanceof LogError)) throw error;
     // A customer list with a name and a product column is not a log with a doubt.

@@ -1,7 +1,7 @@
 import { itemMatcher } from "../settings/globs";
 import type { Role } from "../settings/schema";
 import { agentPreview } from "./agents/agent-preview";
-import { Shelf } from "./agents/shelf";
+import { AgentFileCache } from "./agents/file-cache";
 import { detectTables } from "./detect";
 import { LogError } from "./errors";
 import { ABSENT } from "./header";
@@ -9,7 +9,7 @@ import { findHeading } from "./heading";
 import { firstPartOf, type LogFile } from "./inputs";
 import { byCostLikelihood, isMeasure } from "./plain/measures";
 import { isMarked, looksLikeMoney, namesMoney } from "./plain/money";
-import { Survey } from "./plain/names";
+import { ColumnClues } from "./plain/names";
 import { holdsDates, timeCandidates } from "./plain/time";
 import { countsTokensByModel } from "./plain/tokens";
 import { walkFile } from "./read-log";
@@ -33,23 +33,23 @@ export interface Preview {
   hasOnlyItems?: boolean;
 }
 
-function likelyColumns(survey: Survey): Record<Role, number[]> {
-  const { sample, all } = survey;
-  const dated = all.filter((column) => holdsDates(survey, column));
+function likelyColumns(clues: ColumnClues): Record<Role, number[]> {
+  const { sample, all } = clues;
+  const dated = all.filter((column) => holdsDates(clues, column));
   const measures = byCostLikelihood(
-    survey,
-    all.filter((column) => sample.isAmounts(column) && isMeasure(survey, column)),
+    clues,
+    all.filter((column) => sample.isAmounts(column) && isMeasure(clues, column)),
   );
-  const texts = sample.textColumns(survey.header);
-  const isMoney = (column: number) => namesMoney(survey, column) || isMarked(survey, column);
+  const texts = sample.textColumns(clues.header);
+  const isMoney = (column: number) => namesMoney(clues, column) || isMarked(clues, column);
   return {
-    time: [...timeCandidates(survey), ...dated],
-    item: [...survey.named("item"), ...texts],
+    time: [...timeCandidates(clues), ...dated],
+    item: [...clues.named("item"), ...texts],
     // A count of tokens or requests is no likely cost, so with only those the likely answer is that there is none.
     cost: measures.filter((column) => isMoney(column) || !sample.isWhole(column)),
     quantity: [
-      ...survey.named("quantity"),
-      ...measures.filter((column) => !isMoney(column) && !looksLikeMoney(survey, column)),
+      ...clues.named("quantity"),
+      ...measures.filter((column) => !isMoney(column) && !looksLikeMoney(clues, column)),
       ...measures,
     ],
   };
@@ -70,8 +70,8 @@ async function tablePreview(file: LogFile): Promise<Preview> {
       const heading = await findHeading(table, settings.columns);
       const { names } = heading.header;
       const sample = await heading.sample();
-      const survey = new Survey(heading.header, sample, {});
-      const likely = likelyColumns(survey);
+      const clues = new ColumnClues(heading.header, sample, {});
+      const likely = likelyColumns(clues);
       const namesOf = (role: Role) => [...new Set(likely[role].map((column) => names[column]))].filter(Boolean);
       const { time = ABSENT, items = [], costs = [], quantity = ABSENT } = detected?.layout ?? {};
       preview = {
@@ -84,7 +84,7 @@ async function tablePreview(file: LogFile): Promise<Preview> {
         },
         likely: { time: namesOf("time"), item: namesOf("item"), cost: namesOf("cost"), quantity: namesOf("quantity") },
         sheets: tables.map(({ name = "" }) => name),
-        hasTokens: heading.format ? detected?.layout.tokens !== undefined : countsTokensByModel(survey),
+        hasTokens: heading.format ? detected?.layout.tokens !== undefined : countsTokensByModel(clues),
       };
     },
     () => undefined,
@@ -94,8 +94,12 @@ async function tablePreview(file: LogFile): Promise<Preview> {
 }
 
 /** The columns of the named file of a log, or else of its first. */
-export async function previewOfLog(files: readonly LogFile[], name?: string, shelf = new Shelf()): Promise<Preview> {
-  const { agentFiles, tables } = await shelf.sort(files);
+export async function previewOfLog(
+  files: readonly LogFile[],
+  name?: string,
+  agentCache = new AgentFileCache(),
+): Promise<Preview> {
+  const { agentFiles, tables } = await agentCache.sort(files);
   const named = tables.find((file) => file.name === name);
   return named || agentFiles.length === 0 ? tablePreview(named ?? firstPartOf(tables)) : agentPreview(agentFiles);
 }

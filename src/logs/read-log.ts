@@ -1,8 +1,8 @@
 import { NO_PRICE, type Note } from "../result/input";
 import { fileNameOf, isPartName } from "../settings/part-names";
 import { agentTables } from "./agents/agent-tables";
+import { AgentFileCache, type Sorted } from "./agents/file-cache";
 import { historyOf } from "./agents/history";
-import { Shelf, type Sorted } from "./agents/shelf";
 import { tokenQuestion } from "./certainty";
 import { type Document, isBystander, type Walk, walkContainers } from "./containers";
 import { type Claim, detectTables } from "./detect";
@@ -20,7 +20,7 @@ export interface ReadOptions {
   /** The row limit, which tests lower. */
   mostRows?: number;
   /** What earlier readings took from agents' files. */
-  shelf?: Shelf;
+  agentCache?: AgentFileCache;
 }
 
 export async function walkFile(
@@ -137,7 +137,7 @@ const lacksPrices = ({ leftOut }: Part) => leftOut.some(({ reason }) => reason =
 
 /** Reads one or more files as one log. */
 export async function readLog(files: readonly LogFile[], options: ReadOptions = {}): Promise<UsageLog> {
-  const sorted = await (options.shelf ?? new Shelf()).sort(files, options.onProgress);
+  const sorted = await (options.agentCache ?? new AgentFileCache()).sort(files, options.onProgress);
   const ofAgents = await agentTables(sorted.agentFiles);
   let { tables, skipped } = await readTables(sorted.tables, options, false);
   const parts = () => [...ofAgents, ...tables].map(({ part }) => part);

@@ -31,7 +31,7 @@ export function shownTerms({ commitments, recommendation }: Analysis): Commitmen
 }
 
 /** Whether the log is long enough for figures by the month. */
-export const hasOutlook = ({ recommendation }: Analysis) => recommendation.commitment?.obstacle !== "shortLog";
+export const looksAhead = ({ recommendation }: Analysis) => recommendation.commitment?.obstacle !== "shortLog";
 
 const shareText = (share: number | undefined, formats: Formats) => (share === undefined ? "–" : formats.percent(share));
 
@@ -102,7 +102,7 @@ export function commitmentTables(analysis: Analysis, formats: Formats): TextTabl
   const terms = shownTerms(analysis);
   if (terms.length === 0) return [];
   const ahead = [termsTable(analysis, formats), ...terms.flatMap((term) => amountsTable(term, formats) ?? [])];
-  return [...(hasOutlook(analysis) ? ahead : []), ...terms.map((term) => backtestTable(term, analysis, formats))];
+  return [...(looksAhead(analysis) ? ahead : []), ...terms.map((term) => backtestTable(term, analysis, formats))];
 }
 
 export const COMMITMENT_ASSUMPTIONS = [

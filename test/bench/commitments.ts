@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { sizeCommitments } from "../../src/analysis/commit/commitments";
-import { Ground } from "../../src/analysis/replay/ground";
+import { LogByDay } from "../../src/analysis/replay/log-by-day";
 import { seededRandom } from "../../src/forecast/random";
 import { prepare } from "../support/analyze";
 import { hourlyCsv, hoursOf } from "../support/hourly-logs";
@@ -29,10 +29,10 @@ function usageOf(items, days) {
 /** All that a result holds on commitments: both sizings, both back-tests and both charts. */
 function medianTime(prepared, settings) {
   const times = Array.from({ length: REPEATS }, () => {
-    // Sizes are kept for each ground, so a new one repeats all the work.
-    const ground = new Ground(prepared, settings);
+    // Sizes are kept for each LogByDay, so a new one repeats all the work.
+    const byDay = new LogByDay(prepared, settings);
     const start = performance.now();
-    const [{ result }] = sizeCommitments(ground, settings).terms;
+    const [{ result }] = sizeCommitments(byDay, settings).terms;
     const time = performance.now() - start;
     assert.ok(result.exact && result.savings > 0);
     return time;

@@ -219,12 +219,12 @@ describe("an agent's folder", () => {
     const folder = scratchFolder({ "a.jsonl": FIRST, "b.jsonl": jsonl(reply("b", at(2))) });
     const session = new Session();
     assert.equal(await totalOf(session, await folderFiles(folder)), 6);
-    const before = session.shelf.bytesRead;
+    const before = session.agentCache.bytesRead;
     const more = jsonl(reply("c", at(3)));
     appendFileSync(join(folder, "a.jsonl"), more);
     assert.equal(await totalOf(session, await folderFiles(folder)), 9);
     assert.equal(await totalOf(session, await folderFiles(folder, { tokenPrices: { "*": { output: 30 } } })), 18);
-    assert.equal(session.shelf.bytesRead - before, more.length);
+    assert.equal(session.agentCache.bytesRead - before, more.length);
   });
 
   it("gives the same rows and lines wherever the writing pauses", () => {

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { replayOf } from "../../src/analysis/replay/replay";
 import { sum } from "../../src/base/decimal";
 import { buyAtThresholds } from "../../src/engine/break-even";
-import { marksOf } from "../../src/engine/marks";
 import { searchOptimum, workOf } from "../../src/engine/optimum";
+import { periodThresholdsOf } from "../../src/engine/period-thresholds";
 import { analyzeLog, assertClose, csv, holds, prepare } from "../support/analyze";
 import { Rules } from "../support/offer-rules";
 import { randomLogs, randomSettings } from "../support/random-logs";
@@ -141,7 +141,7 @@ describe("offers, on random logs", () => {
         const paper = replay.run(values.strategy, values.theta);
         const general = buyAtThresholds(
           market,
-          paper.expected.map((each) => marksOf(market, values.strategy, each, values.theta)),
+          paper.expected.map((each) => periodThresholdsOf(market, values.strategy, each, values.theta)),
         );
         const rowsOf = ({ purchases }) => purchases.map(({ rung, row, endRow }) => [rung.ladder.index, row, endRow]);
         assert.deepEqual(rowsOf(general), rowsOf(paper));

@@ -3,7 +3,7 @@ import {
   amountsTable,
   backtestTable,
   COMMITMENT_ASSUMPTIONS,
-  hasOutlook,
+  looksAhead,
   shownTerms,
   termsTable,
   type TextTable,
@@ -41,7 +41,7 @@ function TableSection({ id, table }: { id: string; table: TextTable }) {
 
 export function CommitmentTerms() {
   const { analysis, formats } = useReport();
-  if (shownTerms(analysis).length === 0 || !hasOutlook(analysis)) return null;
+  if (shownTerms(analysis).length === 0 || !looksAhead(analysis)) return null;
   return <TableSection id="commitments" table={termsTable(analysis, formats)} />;
 }
 
@@ -53,7 +53,7 @@ export function CommitmentDetails() {
   const named = (name: string | undefined) => terms.find(({ term }) => term === name);
   const term = named(picked) ?? named(analysis.recommendation.commitment?.term);
   if (!term) return null;
-  const amounts = hasOutlook(analysis) && amountsTable(term, formats);
+  const amounts = looksAhead(analysis) && amountsTable(term, formats);
   const charts = analysis.commitmentCharts[terms.indexOf(term)];
   return (
     <>
@@ -69,7 +69,7 @@ export function CommitmentDetails() {
       )}
       {amounts && <TableSection id="amounts" table={amounts} />}
       <HourlyUsage term={term} charts={charts} />
-      {hasOutlook(analysis) && charts.savings.length > 0 && (
+      {looksAhead(analysis) && charts.savings.length > 0 && (
         <SavingsByAmount key={`${term.term} ${term.recommended.perHour}`} term={term} charts={charts} />
       )}
       <TableSection id="backtest" table={backtestTable(term, analysis, formats)} />

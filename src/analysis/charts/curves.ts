@@ -16,17 +16,17 @@ const PRICE_STEPS = 20;
 /** Where hindsight takes longer than this at each price, the curve does without it. */
 const MOST_WORK_PER_POINT = MOST_WORK / 200;
 
-function bestFixedCost({ ground, market }: Replay): number {
-  const bundles = market.bundles.rungs.map((rung) => costOf(ground, heldRung(ground, rung).whole));
-  return Math.min(bestPlansCost(ground, market), ...bundles);
+function bestFixedCost({ byDay, market }: Replay): number {
+  const bundles = market.bundles.rungs.map((rung) => costOf(byDay, heldRung(byDay, rung).whole));
+  return Math.min(bestPlansCost(byDay, market), ...bundles);
 }
 
 /** The first listed offer that is replayed, else the bundle, else the costliest item's plan. */
-function likeliestTarget({ listed, shorthand, market, ground, prepared }: Replay): PriceTarget {
+function likeliestTarget({ listed, shorthand, market, byDay, prepared }: Replay): PriceTarget {
   const offer = listed.find((each) => market.offers.includes(each.offer))?.offer.name;
   if (offer !== undefined || market.bundles.rungs.length > 0) return { offer };
-  const planned = shorthand.flatMap(({ items = [] }) => items).filter((item) => item < ground.totals.length);
-  const [costliest] = planned.sort((a, b) => ground.totals[b] - ground.totals[a] || a - b);
+  const planned = shorthand.flatMap(({ items = [] }) => items).filter((item) => item < byDay.totals.length);
+  const [costliest] = planned.sort((a, b) => byDay.totals[b] - byDay.totals[a] || a - b);
   return { item: prepared.usage.items[costliest] };
 }
 
@@ -39,20 +39,20 @@ function rungsOf({ market, listed, shorthand, prepared }: Replay, { offer, item 
 }
 
 function priceCurve(replay: Replay, { strategy, theta }: Settings, target: PriceTarget): PriceCurve | undefined {
-  const { ground, prices } = replay;
-  const at = (price: number) => new Replay(ground, withPrice(prices, target, price));
+  const { byDay, prices } = replay;
+  const at = (price: number) => new Replay(byDay, withPrice(prices, target, price));
   const atOne = at(1);
-  const held = rungsOf(atOne, target).map((rung) => heldRung(ground, rung));
+  const held = rungsOf(atOne, target).map((rung) => heldRung(byDay, rung));
   if (held.length === 0) return undefined;
 
   // Holding it is a straight line in its price. A plan is held beside the best of the other ladders.
   const taken = new Set(held.map(({ rung }) => rung.ladder));
   const others = taken.has(atOne.market.bundles)
     ? []
-    : plansInUse(ground, atOne.market).filter((ladder) => !taken.has(ladder));
-  const beside = totalOf(others.map((ladder) => bestOn(ground, ladder, "whole").whole).filter(pays));
+    : plansInUse(byDay, atOne.market).filter((ladder) => !taken.has(ladder));
+  const beside = totalOf(others.map((ladder) => bestOn(byDay, ladder, "whole").whole).filter(pays));
   const { fees: purchases, saved } = totalOf(held.map(({ whole }) => whole));
-  const rest = costOf(ground, { ...beside, saved: beside.saved + saved });
+  const rest = costOf(byDay, { ...beside, saved: beside.saved + saved });
   const without = bestFixedCost(at(0));
   const flipsAt = tidy(Math.max(0, without - rest) / purchases, without);
   const current = rungsOf(replay, target)[0]?.offer.price ?? 0;

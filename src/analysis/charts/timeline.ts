@@ -86,7 +86,7 @@ function chartedCourses(replay: Replay, { strategy, theta }: Settings): [SeriesI
 }
 
 export function timelineOf(replay: Replay, settings: Settings): Timeline {
-  const { market, ground } = replay;
+  const { market, byDay } = replay;
   const { log, usage } = replay.prepared;
   const courses = chartedCourses(replay, settings);
   const { time } = usage.rows;
@@ -104,7 +104,7 @@ export function timelineOf(replay: Replay, settings: Settings): Timeline {
     positions.push(...rows.filter((row) => row >= 0).map(positionOf));
   }
   const counts = [...new Set([...positions, last].map(rowsUpTo))].sort((a, b) => a - b);
-  const all: [SeriesId, Charted][] = [["payAsYouGo", { purchases: [], cost: ground.payAsYouGo }], ...courses];
+  const all: [SeriesId, Charted][] = [["payAsYouGo", { purchases: [], cost: byDay.payAsYouGo }], ...courses];
   return {
     at: [hasTimes ? first : 0, ...counts.map((count) => positionOf(count - 1))],
     series: all.map(([id, course]) => seriesOf(market, id, course, counts)),

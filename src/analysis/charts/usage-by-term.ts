@@ -5,8 +5,8 @@ import { HOUR, isoOf } from "../../base/time-zone";
 import { usageByTerm } from "../../engine/holding";
 import type { Offer } from "../../engine/offer";
 import type { Busiest, TermChart } from "../../result/offers";
-import { lanesOf, scopeOf } from "../replay/fixed";
-import type { Ground } from "../replay/ground";
+import { itemSetsOf, scopeOf } from "../replay/fixed";
+import type { LogByDay } from "../replay/log-by-day";
 import { showsWindow } from "../replay/prices";
 import type { Replay } from "../replay/replay";
 
@@ -30,7 +30,7 @@ function costliestRun(at: ArrayLike<number>, amounts: ArrayLike<number>, endOf: 
   return best;
 }
 
-function findBusiest({ prepared, workload, payAsYouGo }: Ground): Busiest[] {
+function findBusiest({ prepared, workload, payAsYouGo }: LogByDay): Busiest[] {
   const { rows, days } = workload;
   const [daily] = workload.coverage("all").daily;
   return STRETCHES.filter((length) => showsWindow(prepared, length)).map((length) => {
@@ -46,30 +46,30 @@ function findBusiest({ prepared, workload, payAsYouGo }: Ground): Busiest[] {
   });
 }
 
-const known = new WeakMap<Ground, Busiest[]>();
+const known = new WeakMap<LogByDay, Busiest[]>();
 
 /** The most that the log ever used in 5 hours, a week and a month, as far as its rows can show. */
-export function busiestOf(ground: Ground): Busiest[] {
-  return cached(known, ground, () => findBusiest(ground));
+export function busiestOf(byDay: LogByDay): Busiest[] {
+  return cached(known, byDay, () => findBusiest(byDay));
 }
 
-function chartOf(ground: Ground, offers: Offer[]): TermChart {
+function chartOf(byDay: LogByDay, offers: Offer[]): TermChart {
   const [first] = offers;
-  const { workload } = ground;
-  const chain = ground.chainOf(first.term);
+  const { workload } = byDay;
+  const renewals = byDay.renewalsOf(first.term);
   const { daily } = workload.coverage(scopeOf(first));
-  const lanes = lanesOf(ground, first);
-  const usage = chain.links.map(() => ({ most: 0, total: 0 }));
-  for (const { link, amount } of lanes.flatMap((lane) => usageByTerm(daily[lane], chain))) {
-    usage[link].most = Math.max(usage[link].most, amount);
-    usage[link].total += amount;
+  const itemSets = itemSetsOf(byDay, first);
+  const usage = renewals.spans.map(() => ({ most: 0, total: 0 }));
+  for (const { span, amount } of itemSets.flatMap((itemSet) => usageByTerm(daily[itemSet], renewals))) {
+    usage[span].most = Math.max(usage[span].most, amount);
+    usage[span].total += amount;
   }
-  const terms = chain.links.map(({ from, end, share }, link) => ({
-    start: ground.dateOf(first.term.startOf(from)),
-    end: ground.dateOf(end),
+  const terms = renewals.spans.map(({ from, end, share }, span) => ({
+    start: byDay.dateOf(first.term.startOf(from)),
+    end: byDay.dateOf(end),
     partial: share < 1,
-    usage: tidy(usage[link].most),
-    mean: lanes.length > 1 ? tidy(usage[link].total / lanes.length) : undefined,
+    usage: tidy(usage[span].most),
+    mean: itemSets.length > 1 ? tidy(usage[span].total / itemSets.length) : undefined,
   }));
   return {
     term: first.term.length && lengthText(first.term.length),
@@ -83,8 +83,8 @@ function chartOf(ground: Ground, offers: Offer[]): TermChart {
 }
 
 /** One chart for each set of listed offers that share their term and their items. */
-export function termCharts({ listed, ground }: Replay): TermChart[] {
-  if (!ground.workload.days.isDated) return [];
+export function termCharts({ listed, byDay }: Replay): TermChart[] {
+  if (!byDay.workload.days.isDated) return [];
   const groups: Offer[][] = [];
   for (const { offer } of listed) {
     const isAlike = ([other]: Offer[]) =>
@@ -93,5 +93,5 @@ export function termCharts({ listed, ground }: Replay): TermChart[] {
     if (group) group.push(offer);
     else if (offer.items?.length !== 0) groups.push([offer]);
   }
-  return groups.slice(0, MOST_CHARTS).map((offers) => chartOf(ground, offers));
+  return groups.slice(0, MOST_CHARTS).map((offers) => chartOf(byDay, offers));
 }

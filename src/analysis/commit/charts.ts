@@ -3,13 +3,13 @@ import { HOUR } from "../../base/time-zone";
 import { noAmounts, settle, type Stretch, unusedOn, usageOf } from "../../commitments/pool";
 import type { CommitmentCharts, SavingsPoint } from "../../result/commitments";
 import type { Portfolio } from "./pools";
-import { type Fit, type Holding, monthly, perHourOf, scaled, sizingOf } from "./sizing";
+import { type Fit, type PoolAmounts, monthly, perHourOf, scaled, sizingOf } from "./sizing";
 
 const MOST_POINTS = 1500;
 /** The curve has so many steps up to the best amount, and as many beyond it. */
 const STEPS = 20;
 
-function hourlyOf({ pools, uncovered, hours }: Portfolio, holding: Holding, stretch: Stretch) {
+function hourlyOf({ pools, uncovered, hours }: Portfolio, poolAmounts: PoolAmounts, stretch: Stretch) {
   const { from, to } = stretch;
   const [covered, unused, onDemand] = [
     new Float64Array(to - from),
@@ -19,13 +19,13 @@ function hourlyOf({ pools, uncovered, hours }: Portfolio, holding: Holding, stre
   const add = (target: Float64Array, values: Float64Array, factor = 1) =>
     values.forEach((value, at) => (target[at] += factor * value));
   pools.forEach((pool, place) => {
-    const settlement = settle(pool, holding[place], stretch);
+    const settlement = settle(pool, poolAmounts[place], stretch);
     for (const { usage } of [...pool.own, ...pool.tiers]) add(covered, usage.subarray(from, to));
     add(covered, settlement.onDemand, -1);
     add(onDemand, settlement.onDemand);
     // What is unused is drawn as the usage that it could have covered at its best discount.
     add(unused, settlement.unused, 1 / (pool.tiers.at(0)?.rate ?? 1));
-    pool.own.forEach((lane, at) => add(unused, unusedOn(lane, holding[place][at], stretch), 1 / lane.rate));
+    pool.own.forEach((rated, at) => add(unused, unusedOn(rated, poolAmounts[place][at], stretch), 1 / rated.rate));
   });
 
   const step = Math.ceil((to - from) / MOST_POINTS);
@@ -45,7 +45,7 @@ function hourlyOf({ pools, uncovered, hours }: Portfolio, holding: Holding, stre
 }
 
 /** Where nothing pays, the curve shows the losses of amounts around the mean usage. */
-function aroundMean({ pools }: Portfolio, stretch: Stretch): Holding {
+function aroundMean({ pools }: Portfolio, stretch: Stretch): PoolAmounts {
   return pools.map((pool) => {
     const mean = usageOf(pool, stretch) / (stretch.to - stretch.from);
     return noAmounts(pool).with(-1, mean * (pool.tiers.at(0)?.rate ?? 1));
@@ -56,8 +56,8 @@ function savingsCurve(portfolio: Portfolio, { best, chosen, sizing }: Fit, stret
   const pays = perHourOf(best) > 0;
   const middle = pays ? best : aroundMean(portfolio, stretch);
   if (perHourOf(middle) === 0) return [];
-  const pointOf = (holding: Holding, mark?: SavingsPoint["mark"]): SavingsPoint => {
-    const { perHour, savings, hours, utilization, coverage } = sizingOf(portfolio, holding, stretch);
+  const pointOf = (poolAmounts: PoolAmounts, mark?: SavingsPoint["mark"]): SavingsPoint => {
+    const { perHour, savings, hours, utilization, coverage } = sizingOf(portfolio, poolAmounts, stretch);
     const owed = tidy(perHour * portfolio.termHours);
     return { perHour, savingsPerMonth: monthly(savings, hours), owed, utilization, coverage, mark };
   };

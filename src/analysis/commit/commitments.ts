@@ -5,12 +5,12 @@ import { atBreakEven, type Backtest, toppingUp } from "../../commitments/backtes
 import type { CommitmentBacktest, CommitmentCharts, CommitmentTerm } from "../../result/commitments";
 import type { CommitmentSetting } from "../../settings/commitments";
 import type { Settings } from "../../settings/resolve";
-import type { Ground } from "../replay/ground";
+import type { LogByDay } from "../replay/log-by-day";
 import { chartsOf } from "./charts";
 import { type Hours, hoursOf, whyNoHours } from "./hours";
-import { outlookOf } from "./outlook";
 import { byTerm, type Portfolio, portfolioOf } from "./pools";
 import { coverableOf, fitOf, gainOf } from "./sizing";
+import { termAheadOf } from "./term-ahead";
 
 /** The terms of the saved settings and of a what-if. */
 const TERMS_KEPT = 6;
@@ -39,8 +39,8 @@ function backtestOf(portfolio: Portfolio, runs: Backtest[], payAsYouGo: number):
   };
 }
 
-function sizeTerm(ground: Ground, settings: CommitmentSetting[], hours: Hours, lookBack: number): SizedTerm {
-  const portfolio = portfolioOf(settings, ground.prepared.usage.items, ground.totals, hours);
+function sizeTerm(byDay: LogByDay, settings: CommitmentSetting[], hours: Hours, lookBack: number): SizedTerm {
+  const portfolio = portfolioOf(settings, byDay.prepared.usage.items, byDay.totals, hours);
   const { term, termHours, pools, idle } = portfolio;
   const recent = { from: Math.max(0, hours.count - lookBack), to: hours.count };
   const whole = fitOf(portfolio, { from: 0, to: hours.count });
@@ -53,7 +53,7 @@ function sizeTerm(ground: Ground, settings: CommitmentSetting[], hours: Hours, l
       termHours,
       ...whole.sizing,
       exact: whole.exact && lately.exact,
-      recommended: outlookOf(portfolio, lately, recent),
+      recommended: termAheadOf(portfolio, lately, recent),
       backtest: {
         ...tested(pools.map((pool) => toppingUp(pool, horizon, lookBack))),
         rdtsr: tested(pools.map((pool) => atBreakEven(pool, horizon))),
@@ -65,17 +65,17 @@ function sizeTerm(ground: Ground, settings: CommitmentSetting[], hours: Hours, l
   };
 }
 
-const kept = new WeakMap<Ground, Recent<SizedTerm>>();
+const kept = new WeakMap<LogByDay, Recent<SizedTerm>>();
 
 /** Sizes each term's commitments. A term whose settings are as before is not sized again. */
-export function sizeCommitments(ground: Ground, { commitments, lookBackDays, timeZone }: Settings): Sized {
+export function sizeCommitments(byDay: LogByDay, { commitments, lookBackDays, timeZone }: Settings): Sized {
   if (commitments.length === 0) return { terms: [], isSpread: false };
-  const obstacle = whyNoHours(ground.prepared);
+  const obstacle = whyNoHours(byDay.prepared);
   if (obstacle) return { terms: [], isSpread: false, obstacle };
-  const hours = hoursOf(ground.prepared, timeZone);
-  const known = cached(kept, ground, () => new Recent<SizedTerm>(TERMS_KEPT));
+  const hours = hoursOf(byDay.prepared, timeZone);
+  const known = cached(kept, byDay, () => new Recent<SizedTerm>(TERMS_KEPT));
   const terms = byTerm(commitments).map((settings) =>
-    known.get(JSON.stringify([settings, lookBackDays]), () => sizeTerm(ground, settings, hours, 24 * lookBackDays)),
+    known.get(JSON.stringify([settings, lookBackDays]), () => sizeTerm(byDay, settings, hours, 24 * lookBackDays)),
   );
   return { terms, isSpread: hours.isSpread };
 }

@@ -105,17 +105,17 @@ export function portfolioOf(
     const pool = above && pools[sharedLevel.indexOf(above.setting)];
     const tier = pool?.tiers.findIndex(({ rate }) => rate === above?.rate) ?? 0;
     if (!beneath) return pool ? pool.tiers[tier].usage : uncovered;
-    const [lane, slot] = [
+    const [rated, slot] = [
       { rate: beneath.rate, usage: series() },
       { setting: beneath.setting, item },
     ];
     if (pool) {
-      pool.own.push({ ...lane, tier });
+      pool.own.push({ ...rated, tier });
       pool.slots.splice(-1, 0, slot);
     } else {
-      pools.push({ own: [], tiers: [lane], slots: [slot] });
+      pools.push({ own: [], tiers: [rated], slots: [slot] });
     }
-    return lane.usage;
+    return rated.usage;
   });
   hours.fill(seriesOf);
 

@@ -7,13 +7,14 @@ import type { CommittedAmount, Sizing } from "../../result/commitments";
 import type { Portfolio } from "./pools";
 
 /** Amounts for each of a portfolio's pools. */
-export type Holding = readonly Amounts[];
+export type PoolAmounts = readonly Amounts[];
 
 /** Sums over many hours are good to about 11 digits, which is so much less than a double holds. */
 const NOISE = 1e4;
 
-export const perHourOf = (holding: Holding) => tidy(sum(holding.flat()));
-export const scaled = (holding: Holding, factor: number) => holding.map((each) => each.map((x) => x * factor));
+export const perHourOf = (poolAmounts: PoolAmounts) => tidy(sum(poolAmounts.flat()));
+export const scaled = (poolAmounts: PoolAmounts, factor: number) =>
+  poolAmounts.map((each) => each.map((x) => x * factor));
 
 export const monthly = (amount: number, hours: number) => tidy((amount * MONTH_HOURS) / hours);
 
@@ -24,18 +25,18 @@ export function coverableOf({ pools }: Portfolio, stretch: Stretch): number {
   return sum(pools.map((pool) => usageOf(pool, stretch)));
 }
 
-export function savingsOf(portfolio: Portfolio, holding: Holding, stretch: Stretch): number {
-  const costs = portfolio.pools.map((pool, at) => costOf(pool, holding[at], stretch));
+export function savingsOf(portfolio: Portfolio, poolAmounts: PoolAmounts, stretch: Stretch): number {
+  const costs = portfolio.pools.map((pool, at) => costOf(pool, poolAmounts[at], stretch));
   return gainOf(coverableOf(portfolio, stretch), sum(costs));
 }
 
-export function sizingOf(portfolio: Portfolio, holding: Holding, stretch: Stretch): Sizing {
+export function sizingOf(portfolio: Portfolio, poolAmounts: PoolAmounts, stretch: Stretch): Sizing {
   const hours = stretch.to - stretch.from;
   const usedShare = (unused: number, fees: number) => (fees > 0 ? tidy(1 - unused / fees, NOISE) : undefined);
   const amounts: CommittedAmount[] = [];
   let [onDemand, allUnused] = [0, 0];
   portfolio.pools.forEach((pool, place) => {
-    const held = holding[place];
+    const held = poolAmounts[place];
     const settlement = settle(pool, held, stretch);
     onDemand += sum(settlement.onDemand);
     pool.slots.forEach(({ setting, item }, at) => {
@@ -55,7 +56,7 @@ export function sizingOf(portfolio: Portfolio, holding: Holding, stretch: Stretc
   const coverable = coverableOf(portfolio, stretch);
   const all = coverable + sum(portfolio.uncovered.subarray(stretch.from, stretch.to));
   const payAsYouGo = tidy(all, NOISE * all);
-  const perHour = perHourOf(holding);
+  const perHour = perHourOf(poolAmounts);
   const fees = tidy(perHour * hours);
   const covered = gainOf(coverable, onDemand);
   const savings = gainOf(coverable, onDemand + fees);
@@ -76,8 +77,8 @@ export function sizingOf(portfolio: Portfolio, holding: Holding, stretch: Stretc
 export interface Fit {
   sizing: Sizing;
   /** With the amounts that the user gave, and without. */
-  chosen: Holding;
-  best: Holding;
+  chosen: PoolAmounts;
+  best: PoolAmounts;
   exact: boolean;
   unsized: number;
 }

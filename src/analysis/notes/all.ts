@@ -39,7 +39,7 @@ function unknownItems({ log, usage }: Prepared, settings: Settings): Note[] {
 
 function offerNotes(replay: Replay): Note[] {
   const { listed, market, prepared } = replay;
-  const { items } = prepared.outlooks;
+  const { items } = prepared.forecasts;
   const rows = market.workload.days.isDated ? `are sums by ${prepared.periods.grain}` : "have no dates";
   const texts = [
     ...market.overlaps.map(

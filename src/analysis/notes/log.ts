@@ -120,7 +120,7 @@ function billNotes({ log: { parts } }: Prepared, input: Input, total: number, fo
   return notes;
 }
 
-function periodNotes({ periods: { list }, outlooks: { candidates } }: Prepared, formats: Formats): Note[] {
+function periodNotes({ periods: { list }, forecasts: { candidates } }: Prepared, formats: Formats): Note[] {
   const partial = list.flatMap(({ partial }, index) =>
     partial ? [list.length === 1 ? "only" : index === 0 ? "first" : "last"] : [],
   );

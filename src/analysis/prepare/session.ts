@@ -1,6 +1,6 @@
 import { Numbering } from "../../base/numbering";
 import { DAY, timeZoneOf } from "../../base/time-zone";
-import { Shelf } from "../../logs/agents/shelf";
+import { AgentFileCache } from "../../logs/agents/file-cache";
 import type { Claim } from "../../logs/detect";
 import { LogError } from "../../logs/errors";
 import { type LogFile, versionOf } from "../../logs/inputs";
@@ -11,8 +11,8 @@ import type { UsageLog } from "../../logs/usage-log";
 import { hasTokenPrice } from "../../logs/vendors/cursor";
 import type { Progress } from "../../result/progress";
 import { commonSettings, type Settings, stageKey } from "../../settings/resolve";
+import { type LogForecasts, forecastsOf, type Trained } from "./forecasts";
 import { datedAtStart, endOfLog, grainOf } from "./grain";
-import { type Outlooks, outlooksOf, type Trained } from "./outlooks";
 import { type Periods, periodsOf } from "./periods";
 import { type Usage, usageOf } from "./usage";
 
@@ -26,7 +26,7 @@ export interface Prepared {
   log: UsageLog;
   usage: Usage;
   periods: Periods;
-  outlooks: Outlooks;
+  forecasts: LogForecasts;
   /** When it was prepared, to within a day. */
   now: number;
 }
@@ -55,7 +55,7 @@ function readingKey(files: readonly LogFile[], versions: string[], log?: UsageLo
 
 /** Keeps one log's rows and forecasts, so that a change of settings repeats only the steps that it affects. */
 export class Session {
-  readonly shelf = new Shelf();
+  readonly agentCache = new AgentFileCache();
   private read: { key: string; log: UsageLog } | undefined;
   private readonly prepared = new Map<string, Prepared>();
   private readonly trained: Trained = [];
@@ -77,7 +77,7 @@ export class Session {
   }
 
   preview(files: readonly LogFile[], name?: string): Promise<Preview> {
-    return previewOfLog(files, name, this.shelf);
+    return previewOfLog(files, name, this.agentCache);
   }
 
   private async arrange(
@@ -93,11 +93,11 @@ export class Session {
     const usage = { ...written, rows: datedAtStart(written.rows, grain, zone) };
     const end = endOfLog(usage.rows.time[usage.rows.time.length - 1], grain, stated, zone, now);
     const periods = periodsOf(usage, log.timeKind, settings, { grain, end });
-    const outlooks = await outlooksOf(usage.items, periods, settings, this.trained, (fraction) =>
+    const forecasts = await forecastsOf(usage.items, periods, settings, this.trained, (fraction) =>
       onProgress?.({ phase: "training", fraction }),
     );
     this.trained.splice(0, this.trained.length - TRAINED_KEPT);
-    return { log, usage, periods, outlooks, now };
+    return { log, usage, periods, forecasts, now };
   }
 
   /**
@@ -113,11 +113,11 @@ export class Session {
       const [result] = await Promise.allSettled([
         readLog(files, {
           claim,
-          shelf: this.shelf,
+          agentCache: this.agentCache,
           onProgress: (fraction) => onProgress?.({ phase: "reading", fraction }),
         }),
       ]);
-      if (files.some((file, index) => !this.shelf.owns(file) && versionOf(file) !== versions[index])) continue;
+      if (files.some((file, index) => !this.agentCache.owns(file) && versionOf(file) !== versions[index])) continue;
       if (result.status === "rejected") throw result.reason;
       this.read = { key: readingKey(files, versions, result.value), log: result.value };
       return result.value;

@@ -1,7 +1,7 @@
 import { cached } from "../../base/cache";
 import { sum } from "../../base/decimal";
 import { MONTH_DAYS } from "../../base/length";
-import { Gauge, type Pacing } from "../../engine/gauge";
+import { LadderPace, type Pacing } from "../../engine/ladder-pace";
 import type { Ladder, Market, Rung } from "../../engine/market";
 import { expectedSaving, givenPace, meanRate, type Pace } from "../../engine/pace";
 import { givenRates } from "../../engine/strategies";
@@ -14,7 +14,7 @@ export type Course = Rung[];
 /** A pass of fewer days is bought on days of use, and not held throughout. */
 export const isPass = ({ offer: { term } }: Rung) => term.length !== undefined && term.meanDays < 7;
 
-/** Says what courses are worth at the recent pace, by the paced strategy's own gauges. */
+/** Says what courses are worth at the recent pace, by the paced strategy's own pace. */
 export class Appraiser {
   /** Where a term is the whole log, money is for another log like this one, and else by the month. */
   readonly per: "month" | "log";
@@ -24,7 +24,7 @@ export class Appraiser {
   readonly fromForecast: boolean;
   private readonly days: number;
   private readonly pacing: Pacing;
-  private readonly gauges = new Map<Ladder, Gauge>();
+  private readonly ladderPaces = new Map<Ladder, LadderPace>();
   private readonly paces = new Map<Rung, Pace>();
 
   constructor(
@@ -32,29 +32,29 @@ export class Appraiser {
     readonly market: Market,
     given: Expected,
   ) {
-    const { ground, weights, pace } = recently;
+    const { byDay, weights, pace } = recently;
     const { days } = market.workload;
     this.per = days.isDated && market.offers.every(({ term }) => term.length) ? "month" : "log";
     this.days = this.per === "month" ? MONTH_DAYS : days.count;
     this.fromForecast = given.forecast !== undefined;
     const logRateOf = ({ items }: Ladder) =>
-      (items.length > 0 ? sum(items.map((item) => ground.totals[item] ?? 0)) : ground.payAsYouGo) / days.count;
+      (items.length > 0 ? sum(items.map((item) => byDay.totals[item] ?? 0)) : byDay.payAsYouGo) / days.count;
     const givenRateOf = givenRates(market, given) ?? (this.per === "log" ? logRateOf : undefined);
     this.pacing = { weights, givenRateOf, dailyOf: ({ daily }) => recently.dailyOf(daily) };
     this.pace = givenRateOf ? givenPace(givenRateOf(market.bundles)) : pace;
     this.usage = this.days * meanRate(this.pace);
   }
 
-  gaugeOf(ladder: Ladder): Gauge {
-    return cached(this.gauges, ladder, () => {
-      const gauge = new Gauge(ladder, this.pacing);
-      gauge.moveToEndOf(this.recently.lastDay);
-      return gauge;
+  ladderPaceOf(ladder: Ladder): LadderPace {
+    return cached(this.ladderPaces, ladder, () => {
+      const ladderPace = new LadderPace(ladder, this.pacing);
+      ladderPace.moveToEndOf(this.recently.lastDay);
+      return ladderPace;
     });
   }
 
   paceOf(rung: Rung): Pace {
-    return cached(this.paces, rung, () => this.gaugeOf(rung.ladder).paceOf(rung));
+    return cached(this.paces, rung, () => this.ladderPaceOf(rung.ladder).paceOf(rung));
   }
 
   /** What a course saves less what it costs, with usage at `factor` times the pace. */
@@ -66,7 +66,7 @@ export class Appraiser {
 
   /** The same at the usage of one of the log's months. */
   gainInMonth(course: Course, from: number, end: number): number {
-    return sum(course.map((rung) => this.gainAt(rung, this.gaugeOf(rung.ladder).paceOfMonth(rung, from, end), 1)));
+    return sum(course.map((rung) => this.gainAt(rung, this.ladderPaceOf(rung.ladder).paceOfMonth(rung, from, end), 1)));
   }
 
   feesOf(course: Course): number {
@@ -74,7 +74,7 @@ export class Appraiser {
   }
 
   isVouchedFor(rung: Rung): boolean {
-    return this.gaugeOf(rung.ladder).vouchesFor(rung, Math.floor(rung.offer.term.meanDays));
+    return this.ladderPaceOf(rung.ladder).vouchesFor(rung, Math.floor(rung.offer.term.meanDays));
   }
 
   private purchasesOf(rung: Rung, { activeShare }: Pace): number {

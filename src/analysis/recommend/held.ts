@@ -66,13 +66,13 @@ export function allowanceState(appraiser: Appraiser, tenures: Tenure[]): Allowan
   if (!allowance) return undefined;
   const { recently } = appraiser;
   const { name, includes } = tenure.rung.offer;
-  const out = allowance.out === undefined ? undefined : recently.ground.dateOf(allowance.out);
+  const out = allowance.out === undefined ? undefined : recently.byDay.dateOf(allowance.out);
   return {
     offer: name,
     includes,
     used: allowance.used,
     atLeast: tenure.from < 0,
-    renewsOn: recently.ground.dateOf(tenure.end),
+    renewsOn: recently.byDay.dateOf(tenure.end),
     ...(allowance.used === includes ? { ranOutOn: out } : { runsOutOn: out }),
   };
 }
@@ -103,7 +103,7 @@ export function timingOf(
   const { today } = recently;
   if (appraiser.per === "log") return {};
   const at = (day: number, when: RecommendationFacts["when"]) => ({
-    on: recently.ground.dateOf(day),
+    on: recently.byDay.dateOf(day),
     when: day === today ? "now" : when,
   });
 
@@ -117,7 +117,7 @@ export function timingOf(
       renewing.reduce((first, { end }) => Math.min(first, end), Infinity),
       "renewal",
     );
-  if (course.length > 0 && course.every(isPass)) return { on: recently.ground.dateOf(today), when: "onUse" };
+  if (course.length > 0 && course.every(isPass)) return { on: recently.byDay.dateOf(today), when: "onUse" };
 
   // What is left of a calendar term may not pay for it.
   const waits = course.filter((rung) => {

@@ -1,12 +1,12 @@
 import { cached } from "../../base/cache";
 import { tidy } from "../../base/decimal";
 import { MONTH_DAYS } from "../../base/length";
+import type { DailySums } from "../../engine/daily-sums";
 import type { Term } from "../../engine/days";
 import { usageByTerm } from "../../engine/holding";
-import type { DailySums } from "../../engine/lanes";
 import { meanRate, type Pace, Pacer, weightsByDay } from "../../engine/pace";
 import type { Spending } from "../../result/recommendation";
-import type { Ground } from "../replay/ground";
+import type { LogByDay } from "../replay/log-by-day";
 
 /** Fewer days than this have no trend. */
 const TREND_DAYS = 42;
@@ -38,16 +38,16 @@ export class Recently {
   private readonly spreads = new Map<DailySums, DailySums>();
 
   constructor(
-    readonly ground: Ground,
+    readonly byDay: LogByDay,
     now: number,
   ) {
-    const { days } = ground.workload;
-    const { grain } = ground.prepared.periods;
-    this.today = days.isDated ? Math.max(ground.reach - 1, days.dayAt(now)) : 0;
-    this.lastDay = ground.reach - 1;
+    const { days } = byDay.workload;
+    const { grain } = byDay.prepared.periods;
+    this.today = days.isDated ? Math.max(byDay.reach - 1, days.dayAt(now)) : 0;
+    this.lastDay = byDay.reach - 1;
     this.step =
       grain === "week" || grain === "month" ? days.termOf({ unit: grain, count: 1, calendar: false }) : undefined;
-    const all = this.dailyOf(ground.workload.coverage("all").daily[0]);
+    const all = this.dailyOf(byDay.workload.coverage("all").daily[0]);
     this.weights = weightsByDay(all, this.lastDay + 1);
     const amount = all.days.at(-1) === this.lastDay ? all.amounts[all.amounts.length - 1] : 0;
     this.pace = new Pacer(all).paceOn({ day: this.lastDay, amount, rows: Infinity }, this.weights[this.lastDay]);
@@ -64,24 +64,24 @@ export class Recently {
 
   /** The log's calendar months. */
   months(): { from: number; end: number; partial: boolean; cost: number }[] {
-    const { workload } = this.ground;
+    const { workload } = this.byDay;
     const month = workload.days.termOf({ unit: "month", count: 1, calendar: true });
-    const chain = this.ground.chainOf(month);
+    const renewals = this.byDay.renewalsOf(month);
     const costs = new Map(
-      usageByTerm(this.dailyOf(workload.coverage("all").daily[0]), chain).map(({ link, amount }) => [link, amount]),
+      usageByTerm(this.dailyOf(workload.coverage("all").daily[0]), renewals).map(({ span, amount }) => [span, amount]),
     );
-    return chain.links.map(({ from, end, share }, link) => ({
+    return renewals.spans.map(({ from, end, share }, span) => ({
       from: month.startOf(from),
       end,
       partial: share < 1,
-      cost: tidy(costs.get(link) ?? 0),
+      cost: tidy(costs.get(span) ?? 0),
     }));
   }
 
   /** `months` is the log's length. */
   spending(months: number | undefined): Spending {
     if (months === undefined) return { months: [] };
-    const perMonth = tidy(this.ground.payAsYouGo / months);
+    const perMonth = tidy(this.byDay.payAsYouGo / months);
     const recentPerMonth = tidy(meanRate(this.pace) * MONTH_DAYS);
     const direction =
       recentPerMonth > STEADY * perMonth ? "rising" : STEADY * recentPerMonth < perMonth ? "falling" : "steady";
@@ -90,8 +90,8 @@ export class Recently {
       recentPerMonth,
       trend: this.lastDay + 1 >= TREND_DAYS ? direction : undefined,
       months: this.months().map(({ from, end, ...rest }) => ({
-        start: this.ground.dateOf(from),
-        end: this.ground.dateOf(end),
+        start: this.byDay.dateOf(from),
+        end: this.byDay.dateOf(end),
         ...rest,
       })),
     };

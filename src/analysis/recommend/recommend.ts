@@ -53,7 +53,7 @@ function rangeOf({ appraiser, course }: Judgement, against: Course): Recommendat
   if (months.length < 2) return undefined;
   months.sort((a, b) => a.cost - b.cost);
   const [quiet, busy] = [months[0], months[months.length - 1]].map(({ from, end, cost }) => ({
-    start: recently.ground.dateOf(from),
+    start: recently.byDay.dateOf(from),
     usage: cost,
     savings: difference(appraiser.gainInMonth(course, from, end), appraiser.gainInMonth(against, from, end)),
   }));
@@ -62,8 +62,8 @@ function rangeOf({ appraiser, course }: Judgement, against: Course): Recommendat
 
 function backtestOf(replay: Replay, held: Course): RecommendationFacts["backtest"] {
   const { cost } = replay.run("paced", 1);
-  const holding = totalOf(held.map((rung) => heldRung(replay.ground, rung).whole));
-  return { cost, savings: difference(costOf(replay.ground, holding), cost) };
+  const holding = totalOf(held.map((rung) => heldRung(replay.byDay, rung).whole));
+  return { cost, savings: difference(costOf(replay.byDay, holding), cost) };
 }
 
 function costsOf({ appraiser }: Judgement, { listed, shorthand }: Replay): RecommendationFacts["costs"] {

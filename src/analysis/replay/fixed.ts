@@ -1,44 +1,44 @@
 // Courses that hold the same offers throughout.
 import { difference, reaches, sum, tidy } from "../../base/decimal";
-import { type Balance, type Holding, holdingOf, usageByTerm } from "../../engine/holding";
+import { type Balance, type HeldBalances, heldBalancesOf, usageByTerm } from "../../engine/holding";
 import type { Ladder, Market, Rung } from "../../engine/market";
 import type { Offer } from "../../engine/offer";
 import type { Scope } from "../../engine/workload";
-import type { Ground } from "./ground";
+import type { LogByDay } from "./log-by-day";
 
-export type Basis = keyof Holding;
+export type Basis = keyof HeldBalances;
 
-export interface HeldRung extends Holding {
+export interface HeldRung extends HeldBalances {
   rung: Rung;
 }
 
 export const gainOf = ({ saved, fees }: Balance) => saved - fees;
 export const pays = ({ saved, fees }: Balance) => !reaches(fees, saved);
 
-export function heldRung(ground: Ground, rung: Rung): HeldRung {
-  const chain = ground.chainOf(rung.offer.term);
-  return { rung, ...holdingOf(rung.offer, chain, usageByTerm(rung.daily, chain)) };
+export function heldRung(byDay: LogByDay, rung: Rung): HeldRung {
+  const renewals = byDay.renewalsOf(rung.offer.term);
+  return { rung, ...heldBalancesOf(rung.offer, renewals, usageByTerm(rung.daily, renewals)) };
 }
 
 export function bestOf(held: HeldRung[], basis: Basis): HeldRung {
   return held.reduce((best, each) => (gainOf(each[basis]) > gainOf(best[basis]) ? each : best));
 }
 
-export function bestOn(ground: Ground, { rungs }: Ladder, basis: Basis): HeldRung {
+export function bestOn(byDay: LogByDay, { rungs }: Ladder, basis: Basis): HeldRung {
   return bestOf(
-    rungs.map((rung) => heldRung(ground, rung)),
+    rungs.map((rung) => heldRung(byDay, rung)),
     basis,
   );
 }
 
 /** Without those whose items only a forecast names. */
-export function plansInUse({ totals }: Ground, { plans }: Market): Ladder[] {
+export function plansInUse({ totals }: LogByDay, { plans }: Market): Ladder[] {
   return plans.filter(({ items }) => items[0] < totals.length);
 }
 
 /** The plans worth holding throughout, best first. Where none is, the one that loses least, so that its loss shows. */
-export function fixedPlans(ground: Ground, market: Market, basis: Basis): HeldRung[] {
-  const offered = plansInUse(ground, market).map((ladder) => bestOn(ground, ladder, basis));
+export function fixedPlans(byDay: LogByDay, market: Market, basis: Basis): HeldRung[] {
+  const offered = plansInUse(byDay, market).map((ladder) => bestOn(byDay, ladder, basis));
   offered.sort((a, b) => gainOf(b[basis]) - gainOf(a[basis]) || a.rung.ladder.items[0] - b.rung.ladder.items[0]);
   const worthIt = offered.filter((held) => pays(held[basis]));
   return worthIt.length > 0 ? worthIt : offered.slice(0, 1);
@@ -49,21 +49,21 @@ export function totalOf(balances: Balance[]): Balance {
   return { fees: total("fees"), covered: total("covered"), saved: total("saved") };
 }
 
-export function costOf({ payAsYouGo }: Ground, { fees, saved }: Balance): number {
+export function costOf({ payAsYouGo }: LogByDay, { fees, saved }: Balance): number {
   return tidy(fees + difference(payAsYouGo, saved));
 }
 
 /** The cost of holding each plan that pays for itself over the whole log. */
-export function bestPlansCost(ground: Ground, market: Market): number {
-  const balances = fixedPlans(ground, market, "whole").map(({ whole }) => whole);
-  return costOf(ground, totalOf(balances.filter(pays)));
+export function bestPlansCost(byDay: LogByDay, market: Market): number {
+  const balances = fixedPlans(byDay, market, "whole").map(({ whole }) => whole);
+  return costOf(byDay, totalOf(balances.filter(pays)));
 }
 
 export function scopeOf({ items, each }: Offer): Scope {
   return each ? "each" : (items ?? "all");
 }
 
-/** The lanes of its scope for which it is bought. */
-export function lanesOf({ totals }: Ground, { items, each }: Offer): number[] {
+/** The item sets of its scope for which it is bought. */
+export function itemSetsOf({ totals }: LogByDay, { items, each }: Offer): number[] {
   return each && items ? items.filter((item) => item < totals.length) : [0];
 }

@@ -38,7 +38,7 @@ export function showsWindow({ log, periods }: Prepared, per: Length): boolean {
 }
 
 export function listedOffers(prepared: Prepared, { days, period }: Workload, { offers }: Prices): Listed[] {
-  const { items } = prepared.outlooks;
+  const { items } = prepared.forecasts;
   return offers.map((setting) => {
     const { name, price, term, covers, each = false, includes = Infinity, discount = 1 } = setting;
     if (term && !days.isDated) {
@@ -68,10 +68,10 @@ export function listedOffers(prepared: Prepared, { days, period }: Workload, { o
 }
 
 /** A plan for each price that some item has, and the bundle. */
-export function shorthandOffers({ outlooks }: Prepared, { period }: Workload, prices: Prices): Offer[] {
+export function shorthandOffers({ forecasts }: Prepared, { period }: Workload, prices: Prices): Offer[] {
   const ownPrice = itemLookup(prices.planPrices);
   const itemsAt = new Map<number, number[]>();
-  outlooks.items.forEach((item, k) => {
+  forecasts.items.forEach((item, k) => {
     const price = ownPrice(item) ?? prices.planPrice;
     cached(itemsAt, price, () => []).push(k);
   });
@@ -93,8 +93,8 @@ export function withPrice(prices: Prices, { offer, item }: PriceTarget, price: n
   return { ...prices, planPrices: { ...prices.planPrices, [item]: price } };
 }
 
-export function namedOf({ outlooks }: Prepared, rung: Rung): Named {
+export function namedOf({ forecasts }: Prepared, rung: Rung): Named {
   const item = itemOf(rung);
   const { name, items } = rung.offer;
-  return { kind: items ? "plan" : "bundle", offer: name, item: item === undefined ? undefined : outlooks.items[item] };
+  return { kind: items ? "plan" : "bundle", offer: name, item: item === undefined ? undefined : forecasts.items[item] };
 }

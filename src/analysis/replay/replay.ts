@@ -11,9 +11,9 @@ import type { Expected } from "../../engine/workload";
 import type { Prices } from "../../result/analysis";
 import { lacksAllowance } from "../../settings/offers";
 import type { Settings } from "../../settings/resolve";
-import type { Outlook } from "../prepare/outlooks";
+import type { PeriodForecasts } from "../prepare/forecasts";
 import type { Prepared } from "../prepare/session";
-import { Ground } from "./ground";
+import { LogByDay } from "./log-by-day";
 import { type Listed, listedOffers, pricesOf, shorthandOffers } from "./prices";
 
 /** The saved settings and one what-if. */
@@ -24,8 +24,8 @@ export interface Run extends Schedule {
   /** By period. */
   expected: Expected[];
   forecasters: string[];
-  /** The outlook that the next period would use. */
-  outlook: Outlook;
+  /** The forecasts that the next period would use. */
+  periodForecasts: PeriodForecasts;
 }
 
 /** A log at one set of prices. Each schedule is worked out when it is first asked for, and only once. */
@@ -38,10 +38,10 @@ export class Replay {
   private best: Optimum | undefined;
 
   constructor(
-    readonly ground: Ground,
+    readonly byDay: LogByDay,
     readonly prices: Prices,
   ) {
-    const { prepared, workload } = ground;
+    const { prepared, workload } = byDay;
     this.prepared = prepared;
     this.listed = listedOffers(prepared, workload, prices);
     this.shorthand = shorthandOffers(prepared, workload, prices);
@@ -51,7 +51,7 @@ export class Replay {
 
   /** By period, the forecast from the settings if there is one. */
   get given(): Expected[] {
-    const [{ forecaster, periods }] = this.prepared.outlooks.candidates;
+    const [{ forecaster, periods }] = this.prepared.forecasts.candidates;
     return forecaster === "settings" ? periods : periods.map(({ items }) => ({ items, forecast: undefined }));
   }
 
@@ -74,9 +74,9 @@ export class Replay {
     return this.run(usesForecaster(strategy) ? strategy : "ladtsr", theta);
   }
 
-  /** Among several outlooks, each period takes the one that would have cost least before it. */
+  /** Among several forecasters, each period takes the one that would have cost least before it. */
   runOnce(strategy: Strategy, theta: number): Run {
-    const { candidates } = this.prepared.outlooks;
+    const { candidates } = this.prepared.forecasts;
     const follow = (expected: Expected[]) =>
       strategy === "paced"
         ? pacedSchedule(this.market, this.given)
@@ -88,28 +88,28 @@ export class Replay {
       candidates[spent.reduce((best, { value }, at) => (reaches(value, spent[best].value) ? best : at), 0)];
 
     const chosen = this.prepared.periods.list.map((_, period) => {
-      const outlook = leader();
+      const periodForecasts = leader();
       spent.forEach((total, at) => total.add(costs[at][period]));
-      return outlook;
+      return periodForecasts;
     });
     const expected = chosen.map(({ periods }, period) => periods[period]);
     return {
       ...follow(expected),
       expected,
       forecasters: chosen.map(({ forecaster }) => forecaster),
-      outlook: leader(),
+      periodForecasts: leader(),
     };
   }
 }
 
-const kept = new WeakMap<Prepared, { ground: Ground; replays: Recent<Replay> }>();
+const kept = new WeakMap<Prepared, { byDay: LogByDay; replays: Recent<Replay> }>();
 
 /** The same replay for as long as the prices are the same, so that a hover or a chart repeats nothing. */
 export function replayOf(prepared: Prepared, settings: Settings): Replay {
   const known = cached(kept, prepared, () => ({
-    ground: new Ground(prepared, settings),
+    byDay: new LogByDay(prepared, settings),
     replays: new Recent<Replay>(REPLAYS_KEPT),
   }));
   const prices = pricesOf(settings);
-  return known.replays.get(JSON.stringify(prices), () => new Replay(known.ground, prices));
+  return known.replays.get(JSON.stringify(prices), () => new Replay(known.byDay, prices));
 }

@@ -7,11 +7,11 @@ import type { Analysis, ForecastResult, ItemResult, PeriodResult } from "../../r
 import type { Settings } from "../../settings/resolve";
 import { spanOf } from "../prepare/periods";
 import type { Prepared } from "../prepare/session";
-import { Ground } from "../replay/ground";
+import { LogByDay } from "../replay/log-by-day";
 import { Replay, type Run } from "../replay/replay";
 
 /** A plan's fee falls on its items by their usage. */
-function costByItem({ totals }: Ground, { purchases, paidByItem }: Schedule) {
+function costByItem({ totals }: LogByDay, { purchases, paidByItem }: Schedule) {
   const fees = new Map<Ladder, number[]>();
   for (const { rung, price } of purchases) cached(fees, rung.ladder, () => []).push(price);
   const costs = paidByItem.slice();
@@ -30,12 +30,12 @@ function costByItem({ totals }: Ground, { purchases, paidByItem }: Schedule) {
 }
 
 function byItem(replay: Replay, followed: Schedule, best: Schedule): Pick<Analysis, "items" | "bundleFees"> {
-  const { ground, prepared, shorthand } = replay;
-  const actual = costByItem(ground, followed);
-  const ideal = costByItem(ground, best);
-  const planPrices = new Float64Array(ground.workload.itemCount);
+  const { byDay, prepared, shorthand } = replay;
+  const actual = costByItem(byDay, followed);
+  const ideal = costByItem(byDay, best);
+  const planPrices = new Float64Array(byDay.workload.itemCount);
   for (const { items = [], price } of shorthand) for (const item of items) planPrices[item] = price;
-  const items = ground.totals.map((payAsYouGo, k): ItemResult => ({
+  const items = byDay.totals.map((payAsYouGo, k): ItemResult => ({
     item: prepared.usage.items[k],
     planPrice: planPrices[k],
     payAsYouGo,

@@ -1,7 +1,7 @@
 // The table of offers: what each would have cost, held throughout.
 import { difference, reaches, sum, tidy } from "../../base/decimal";
 import { lengthText } from "../../base/length";
-import { type Holding, holdingOf, leastAllowance, usageByTerm } from "../../engine/holding";
+import { type HeldBalances, heldBalancesOf, leastAllowance, usageByTerm } from "../../engine/holding";
 import type { Offer } from "../../engine/offer";
 import type { BestForItem, CourseCosts, HeldOffer, OfferComparison, OfferRow } from "../../result/offers";
 import { lacksAllowance } from "../../settings/offers";
@@ -13,26 +13,26 @@ import {
   fixedPlans,
   gainOf,
   heldRung,
-  lanesOf,
+  itemSetsOf,
   pays,
   plansInUse,
   scopeOf,
   totalOf,
 } from "../replay/fixed";
-import type { Ground } from "../replay/ground";
+import type { LogByDay } from "../replay/log-by-day";
 import { namedOf } from "../replay/prices";
 import type { Replay } from "../replay/replay";
 import { resultOf } from "./strategies";
 
 export class Comparer {
   private readonly months: number;
-  private readonly ground: Ground;
+  private readonly byDay: LogByDay;
 
   constructor(private readonly replay: Replay) {
-    const { ground, listed, market } = replay;
-    const month = ground.monthOf([...listed.map(({ offer }) => offer), ...market.offers].map(({ term }) => term));
-    this.ground = ground;
-    this.months = market.workload.days.isDated ? ground.chainOf(month).length : 1;
+    const { byDay, listed, market } = replay;
+    const month = byDay.monthOf([...listed.map(({ offer }) => offer), ...market.offers].map(({ term }) => term));
+    this.byDay = byDay;
+    this.months = market.workload.days.isDated ? byDay.renewalsOf(month).length : 1;
   }
 
   /** In the order of `costPlan.offers`. */
@@ -44,7 +44,7 @@ export class Comparer {
   }
 
   comparison(listed: HeldOffer[]): OfferComparison {
-    const { replay, ground } = this;
+    const { replay, byDay } = this;
     const nothing = { fees: 0, covered: 0, saved: 0 };
     const offers = [...listed, ...replay.shorthand.filter(({ items }) => !items).map((offer) => this.heldOffer(offer))];
     const mix = this.mix();
@@ -57,23 +57,23 @@ export class Comparer {
     ];
     const isUnknown = (row: OfferRow) => Number(row.kind === "offer" && row.allowanceUnknown === true);
     return {
-      months: ground.workload.days.isDated ? this.months : undefined,
+      months: byDay.workload.days.isDated ? this.months : undefined,
       rows: rows.sort((a, b) => isUnknown(a) - isUnknown(b) || a.average.cost - b.average.cost),
       byItem: replay.listed.some(({ offer }) => offer.each) ? this.byItem() : [],
-      busiest: busiestOf(ground),
+      busiest: busiestOf(byDay),
       terms: termCharts(replay),
     };
   }
 
   private monthly(amount: number): number {
-    return tidy(amount / this.months, this.ground.payAsYouGo / this.months + Math.abs(amount));
+    return tidy(amount / this.months, this.byDay.payAsYouGo / this.months + Math.abs(amount));
   }
 
   /** `usage` is that of the items that the course covers. */
-  private costsOf({ whole, fair }: Holding, usage: number): CourseCosts {
-    const { payAsYouGo, workload } = this.ground;
+  private costsOf({ whole, fair }: HeldBalances, usage: number): CourseCosts {
+    const { payAsYouGo, workload } = this.byDay;
     const overage = difference(usage, fair.covered);
-    const cost = costOf(this.ground, fair);
+    const cost = costOf(this.byDay, fair);
     const average = {
       cost: this.monthly(cost),
       savings: this.monthly(difference(payAsYouGo, cost)),
@@ -83,7 +83,7 @@ export class Comparer {
       other: this.monthly(difference(payAsYouGo, fair.saved + overage)),
     };
     return {
-      ...resultOf(this.replay, costOf(this.ground, whole)),
+      ...resultOf(this.replay, costOf(this.byDay, whole)),
       fees: tidy(whole.fees),
       covered: tidy(whole.covered),
       overage: difference(usage, whole.covered),
@@ -93,28 +93,28 @@ export class Comparer {
   }
 
   private usageOf(items: number[] | undefined): number {
-    const { totals, payAsYouGo } = this.ground;
+    const { totals, payAsYouGo } = this.byDay;
     return items ? sum(items.map((item) => totals[item] ?? 0)) : payAsYouGo;
   }
 
   private heldOffer(offer: Offer): HeldOffer {
-    const { ground } = this;
+    const { byDay } = this;
     const { name, price, term, includes, discount, limits, items } = offer;
-    const chain = ground.chainOf(term);
-    const lanes = lanesOf(ground, offer);
-    const { daily, uses } = ground.workload.coverage(scopeOf(offer), limits);
-    const terms = lanes.flatMap((lane) => usageByTerm(daily[lane], chain));
-    const holding = holdingOf(offer, chain, terms, lanes.length);
+    const renewals = byDay.renewalsOf(term);
+    const itemSets = itemSetsOf(byDay, offer);
+    const { daily, uses } = byDay.workload.coverage(scopeOf(offer), limits);
+    const terms = itemSets.flatMap((itemSet) => usageByTerm(daily[itemSet], renewals));
+    const holding = heldBalancesOf(offer, renewals, terms, itemSets.length);
     const { fair } = holding;
-    const shares = chain.length * lanes.length;
-    const total = (key: "windows" | "hit", at: number) => sum(lanes.map((lane) => uses[at][key][lane]));
+    const shares = renewals.length * itemSets.length;
+    const total = (key: "windows" | "hit", at: number) => sum(itemSets.map((itemSet) => uses[at][key][itemSet]));
     const least = leastAllowance(terms, fair.fees / discount);
     return {
       name,
       price,
       term: term.length && lengthText(term.length),
       each: offer.each,
-      purchases: chain.bought * lanes.length,
+      purchases: renewals.bought * itemSets.length,
       ...this.costsOf(holding, this.usageOf(items)),
       allowance:
         includes < Infinity && shares > 0
@@ -137,8 +137,8 @@ export class Comparer {
 
   /** The best plan on each ladder where one pays. */
   private mix(): OfferRow | undefined {
-    const { replay, ground } = this;
-    const held = fixedPlans(ground, replay.market, "fair");
+    const { replay, byDay } = this;
+    const held = fixedPlans(byDay, replay.market, "fair");
     if (held.length === 0 || (replay.listed.length > 0 && !pays(held[0].fair))) return undefined;
     const holding = { whole: totalOf(held.map(({ whole }) => whole)), fair: totalOf(held.map(({ fair }) => fair)) };
     const name = capitalized(plansName(held.map(({ rung }) => namedOf(replay.prepared, rung))));
@@ -146,12 +146,12 @@ export class Comparer {
   }
 
   private byItem(): BestForItem[] {
-    const { replay, ground } = this;
-    const ladders = plansInUse(ground, replay.market).filter(({ rungs }) => rungs[0].offer.each);
+    const { replay, byDay } = this;
+    const ladders = plansInUse(byDay, replay.market).filter(({ rungs }) => rungs[0].offer.each);
     const rows = ladders.map(({ items: [item], rungs }): BestForItem => {
-      const held = rungs.map((rung) => heldRung(ground, rung));
+      const held = rungs.map((rung) => heldRung(byDay, rung));
       const best = bestOf(held, "fair");
-      const usage = ground.totals[item];
+      const usage = byDay.totals[item];
       const gain = pays(best.fair) ? gainOf(best.fair) : 0;
       return {
         item: replay.prepared.usage.items[item],

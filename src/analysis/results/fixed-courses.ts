@@ -28,16 +28,16 @@ export function cheapestCourse({ payAsYouGo, holding, strategy, strategies }: Co
 }
 
 export function fixedCourses(replay: Replay) {
-  const { ground, market, prepared } = replay;
-  const bundle = market.bundles.rungs.length > 0 ? bestOn(ground, market.bundles, "whole") : undefined;
-  const plans = fixedPlans(ground, market, "whole");
-  const items = plans.flatMap(({ rung }) => rung.ladder.items).filter((item) => item < ground.totals.length);
+  const { byDay, market, prepared } = replay;
+  const bundle = market.bundles.rungs.length > 0 ? bestOn(byDay, market.bundles, "whole") : undefined;
+  const plans = fixedPlans(byDay, market, "whole");
+  const items = plans.flatMap(({ rung }) => rung.ladder.items).filter((item) => item < byDay.totals.length);
   return {
-    bundle: bundle && { ...resultOf(replay, costOf(ground, bundle.whole)), offer: bundle.rung.offer.name },
+    bundle: bundle && { ...resultOf(replay, costOf(byDay, bundle.whole)), offer: bundle.rung.offer.name },
     plans:
       plans.length > 0
         ? {
-            ...resultOf(replay, costOf(ground, totalOf(plans.map(({ whole }) => whole)))),
+            ...resultOf(replay, costOf(byDay, totalOf(plans.map(({ whole }) => whole)))),
             items: items.map((item) => prepared.usage.items[item]),
             offers: plans.map(({ rung }) => namedOf(prepared, rung)),
           }

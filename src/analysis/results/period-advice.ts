@@ -2,7 +2,7 @@ import { difference, sum, tidy } from "../../base/decimal";
 import { MONTH_DAYS } from "../../base/length";
 import { DAY, isoOf } from "../../base/time-zone";
 import type { Ladder } from "../../engine/market";
-import { type Marks, marksOf, prospectsOf } from "../../engine/marks";
+import { type PeriodThresholds, periodThresholdsOf, prospectsOf } from "../../engine/period-thresholds";
 import type { Advice, CurrentAdvice, NextAdvice } from "../../result/analysis";
 import type { Named } from "../../result/offers";
 import { OLD_AFTER_DAYS, type RecommendationFacts } from "../../result/recommendation";
@@ -23,7 +23,7 @@ const OLD_AFTER = OLD_AFTER_DAYS * DAY;
 interface AdviceBasis {
   followed: Run;
   /** The followed strategy's, in the last period. */
-  marks: Marks;
+  thresholds: PeriodThresholds;
   /** The run whose forecasts are shown. */
   forecasting: Run;
   /** Taking what each forecast favoured. */
@@ -32,7 +32,7 @@ interface AdviceBasis {
   recommendation: RecommendationFacts;
 }
 
-function current(replay: Replay, { followed, marks, now }: AdviceBasis, formats: Formats): CurrentAdvice {
+function current(replay: Replay, { followed, thresholds, now }: AdviceBasis, formats: Formats): CurrentAdvice {
   const { log, usage, periods } = replay.prepared;
   const { span, covered } = periods.list[periods.list.length - 1];
   const advice = {
@@ -40,7 +40,7 @@ function current(replay: Replay, { followed, marks, now }: AdviceBasis, formats:
     asOf: log.timeKind === "instants" ? isoOf(usage.rows.time[usage.rows.time.length - 1]) : undefined,
     timeLeft: span && covered && span.end - covered.end,
     isOver: span !== undefined && now >= span.end,
-    standings: standingsOf(replay, followed, marks),
+    standings: standingsOf(replay, followed, thresholds),
   };
   return { text: currentText(advice, formats), ...advice };
 }
@@ -48,8 +48,8 @@ function current(replay: Replay, { followed, marks, now }: AdviceBasis, formats:
 type Next = Omit<NextAdvice, "text" | "start" | "end">;
 
 /** The cheapest choice if the forecast comes true. */
-function favoured({ prepared, market }: Replay, { outlook }: Run): Next {
-  const { items, amounts } = outlook.next;
+function favoured({ prepared, market }: Replay, { periodForecasts }: Run): Next {
+  const { items, amounts } = periodForecasts.next;
   const prospects = prospectsOf(market, items, amounts);
   const { usage, usageOn, plansGain, gainOf } = prospects;
   const worthTaking = (ladder: Ladder) =>
@@ -59,7 +59,7 @@ function favoured({ prepared, market }: Replay, { outlook }: Run): Next {
   const taken = bundle ? [bundle] : ladders.flatMap(worthTaking);
   return {
     take: bundle ? "bundle" : taken.length > 0 ? "plans" : "payAsYouGo",
-    items: taken.flatMap(({ ladder }) => ladder.items.map((item) => prepared.outlooks.items[item])),
+    items: taken.flatMap(({ ladder }) => ladder.items.map((item) => prepared.forecasts.items[item])),
     offers: taken.map((rung) => namedOf(prepared, rung)),
     expectedCost: difference(usage, plansGain + (bundle ? gainOf(bundle) : 0)),
     payAsYouGo: tidy(usage),
@@ -73,7 +73,7 @@ function recommended({ market, prepared }: Replay, { offers, per, usage, cost = 
   const itemsOf = (offer: string) => market.offers.find(({ name }) => name === offer)?.items ?? [];
   return {
     take: offers.length === 0 ? "payAsYouGo" : offers[0].kind === "bundle" ? "bundle" : "plans",
-    items: offers.flatMap(({ offer, item }) => item ?? itemsOf(offer).map((each) => prepared.outlooks.items[each])),
+    items: offers.flatMap(({ offer, item }) => item ?? itemsOf(offer).map((each) => prepared.forecasts.items[each])),
     offers,
     expectedCost: tidy(share * cost),
     payAsYouGo: tidy(share * usage),
@@ -102,10 +102,10 @@ function basisOf(replay: Replay, settings: Settings, recommendation: Recommendat
   const { strategy, theta } = settings;
   const followed = replay.followed(settings);
   const lastExpected = followed.expected[followed.expected.length - 1];
-  const marks = marksOf(replay.market, strategy === "paced" ? "rdtsr" : strategy, lastExpected, theta);
+  const thresholds = periodThresholdsOf(replay.market, strategy === "paced" ? "rdtsr" : strategy, lastExpected, theta);
   return {
     followed,
-    marks,
+    thresholds,
     forecasting: replay.forecasting(settings),
     ftp: replay.run("ftp", theta),
     now,
@@ -121,7 +121,7 @@ export function adviceOf(
   now: number,
   formats: Formats,
 ): Advice {
-  const { prepared, ground, market } = replay;
+  const { prepared, byDay, market } = replay;
   const basis = basisOf(replay, settings, offered, now);
   const { forecasting, ftp } = basis;
   const { list } = prepared.periods;
@@ -150,7 +150,7 @@ export function adviceOf(
   if (forecastLost) {
     cautions.push(`On this log, taking what the forecast favoured would have lost ${formats.money(-record)} in all.`);
   }
-  if (last.partial && forecasting.outlook.forecaster !== "settings") {
+  if (last.partial && forecasting.periodForecasts.forecaster !== "settings") {
     cautions.push(
       `The log covers its last ${noun} only in part, so the next one is forecast from an estimate of the whole.`,
     );
@@ -159,8 +159,8 @@ export function adviceOf(
     current: standing,
     next: upcoming,
     breakEven: {
-      bundle: tidy(ground.payAsYouGo / list.length),
-      bundleAgainstPlans: tidy(bestPlansCost(ground, market) / list.length),
+      bundle: tidy(byDay.payAsYouGo / list.length),
+      bundleAgainstPlans: tidy(bestPlansCost(byDay, market) / list.length),
     },
     wholePeriods,
     few,

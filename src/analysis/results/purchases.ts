@@ -20,7 +20,7 @@ export function periodOf({ periods: { list } }: Prepared, row: number): number {
 }
 
 /** Written out field by field, since a log may have 100,000 purchases and spreading objects is slow. */
-export function boughtOf({ prepared, market, ground }: Replay, purchase: Purchase): Bought {
+export function boughtOf({ prepared, market, byDay }: Replay, purchase: Purchase): Bought {
   const { rung, row, endRow, day, end, price, covered, overage, runsOut, cause } = purchase;
   const { days } = market.workload;
   const { kind, offer, item } = namedOf(prepared, rung);
@@ -34,8 +34,8 @@ export function boughtOf({ prepared, market, ground }: Replay, purchase: Purchas
     time,
     period: periodOf(prepared, row),
     // A strategy buys at a row, and hindsight as a day begins.
-    from: cause || !days.isDated ? time : ground.dateOf(day),
-    until: days.isDated ? ground.dateOf(end) : undefined,
+    from: cause || !days.isDated ? time : byDay.dateOf(day),
+    until: days.isDated ? byDay.dateOf(end) : undefined,
     upgrade: purchase.isUpgrade || undefined,
     price,
     covered,

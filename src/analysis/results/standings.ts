@@ -1,8 +1,8 @@
 import { difference, reaches, sum, Sum, tidy } from "../../base/decimal";
 import { isoOf } from "../../base/time-zone";
 import type { Ladder, Rung } from "../../engine/market";
-import { type Marks, usageByLadder } from "../../engine/marks";
 import { worthOfEven } from "../../engine/offer";
+import { type PeriodThresholds, usageByLadder } from "../../engine/period-thresholds";
 import type { Schedule } from "../../engine/schedule";
 import type { Standing } from "../../result/analysis";
 import { elapsedIn } from "../prepare/periods";
@@ -30,7 +30,11 @@ const ownPrice: PriceOf = ({ offer }) => offer.price;
  * Where the offers that end with the period stand after its last row, and where the present pace takes them. Other
  * terms have no set end to measure against.
  */
-export function standingsOf({ prepared, market }: Replay, { purchases }: Schedule, marks: Marks): Standing[] {
+export function standingsOf(
+  { prepared, market }: Replay,
+  { purchases }: Schedule,
+  thresholds: PeriodThresholds,
+): Standing[] {
   const { list } = prepared.periods;
   const period = list[list.length - 1];
   const { span, covered, items, demands } = period;
@@ -65,7 +69,7 @@ export function standingsOf({ prepared, market }: Replay, { purchases }: Schedul
         : undefined;
     };
     const { price } = rung.offer;
-    const threshold = marks.thresholdOf(rung);
+    const threshold = thresholds.thresholdOf(rung);
     const isOwned = owned.has(rung.ladder) || owned.has(market.bundles);
     const expectedRest = growth && tidy(usageAt(rung, growth - 1, ownPrice));
     return {
@@ -75,7 +79,7 @@ export function standingsOf({ prepared, market }: Replay, { purchases }: Schedul
       breakEvenOn: dateOf(ownPrice),
       owned: isOwned,
       threshold: Number.isFinite(threshold) ? tidy(threshold) : undefined,
-      buyOn: isOwned ? undefined : dateOf(marks.thresholdOf),
+      buyOn: isOwned ? undefined : dateOf(thresholds.thresholdOf),
       expectedRest,
       paysOff: expectedRest !== undefined && !reaches(price, expectedRest),
     };

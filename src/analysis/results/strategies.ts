@@ -28,7 +28,7 @@ export function resultOf(replay: Replay, cost: number): Result {
   const best = replay.optimum().cost;
   return {
     cost,
-    savings: difference(replay.ground.payAsYouGo, cost),
+    savings: difference(replay.byDay.payAsYouGo, cost),
     optGap: difference(cost, best),
     ratio: ratioOf(cost, best),
   };

@@ -1,4 +1,4 @@
-import { KahanLanes, reaches, Sum } from "../../base/decimal";
+import { ParallelSums, reaches, Sum } from "../../base/decimal";
 import { BUNDLE, type Buy, type Demands, type Outcome, outcomeOf, type RoundPrices } from "./round";
 import type { Thresholds } from "./thresholds";
 
@@ -11,7 +11,7 @@ const NEVER = -1;
 
 /** The paper's Algorithm 1. It gives the row at which each plan and the bundle is bought. */
 function algorithm1({ item, cost, totals }: Demands, planThresholds: Float64Array, bundleThreshold: number) {
-  const used = new KahanLanes(totals.length);
+  const used = new ParallelSums(totals.length);
   const paid = new Float64Array(totals.length);
   const planRows = new Int32Array(totals.length).fill(NEVER);
   // Σ min(u_k, λ_k). Until an item has its plan, its term is what was paid for it.

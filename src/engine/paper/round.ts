@@ -1,4 +1,4 @@
-import { KahanLanes, Sum, sum } from "../../base/decimal";
+import { ParallelSums, Sum, sum } from "../../base/decimal";
 
 /** What is on offer in one period. Infinity stands for "not on offer". */
 export interface RoundPrices {
@@ -38,7 +38,7 @@ export interface Outcome {
 }
 
 export function demandsOf(item: ItemNumbers, cost: Float64Array, itemCount: number): Demands {
-  const totals = new KahanLanes(itemCount);
+  const totals = new ParallelSums(itemCount);
   for (let row = 0; row < item.length; row++) totals.add(item[row], cost[row]);
   return { item, cost, totals: totals.values };
 }

@@ -1,6 +1,6 @@
 import type { Preview } from "../preview";
 import { AGENT_ITEMS, projectOf } from "./agent-tables";
-import type { AgentFile } from "./shelf";
+import type { AgentFile } from "./file-cache";
 
 const MOST_VALUES = 4;
 

@@ -14,7 +14,7 @@ import {} from "../usage-log";
 import { ClaudeTranscript, markClaudeRepeats } from "./claude-code";
 import { CodexTranscript } from "./codex";
 import { markCodexRepeats } from "./codex-repeats";
-import type { AgentFile } from "./shelf";
+import type { AgentFile } from "./file-cache";
 
 const REPEAT = "repeat of another row";
 const NO_TOKENS = "no tokens";
@@ -95,13 +95,13 @@ function tableOf(agentFile: AgentFile, pricer: Pricer): TableRows {
 }
 
 /** One table for each file that holds usage. */
-export async function agentTables(agentFiles: readonly AgentFile[]): Promise<TableRows[]> {
-  const transcripts = agentFiles.map(({ transcript }) => transcript);
+export async function agentTables(agentCache: readonly AgentFile[]): Promise<TableRows[]> {
+  const transcripts = agentCache.map(({ transcript }) => transcript);
   markClaudeRepeats(transcripts.filter((each) => each instanceof ClaudeTranscript));
   markCodexRepeats(transcripts.filter((each) => each instanceof CodexTranscript));
   const pricers = new Map<string, Pricer>();
   const tables: TableRows[] = [];
-  for (const agentFile of agentFiles) {
+  for (const agentFile of agentCache) {
     const { transcript, file } = agentFile;
     if (transcript.requests.length + transcript.faults.length === 0) continue;
     const key = JSON.stringify(file.settings.tokenPrices);

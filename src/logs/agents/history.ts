@@ -4,7 +4,7 @@ import { join, sep } from "node:path";
 import { CLAUDE, homesOf } from "../../settings/agents";
 import { fileSource, headOf } from "../bytes/source";
 import type { UsageLog } from "../usage-log";
-import type { AgentFile } from "./shelf";
+import type { AgentFile } from "./file-cache";
 
 const MOST_BYTES = 2 ** 20;
 
@@ -26,8 +26,8 @@ async function dateIn(path: string, pattern: RegExp): Promise<number> {
 }
 
 /** Nothing unless a folder of Claude Code's logs was read. Only a home that it really uses is asked for its first use. */
-export async function historyOf(agentFiles: readonly AgentFile[]): Promise<UsageLog["history"]> {
-  const paths = agentFiles.flatMap(({ file: { isFound, content }, transcript }) =>
+export async function historyOf(agentCache: readonly AgentFile[]): Promise<UsageLog["history"]> {
+  const paths = agentCache.flatMap(({ file: { isFound, content }, transcript }) =>
     isFound && transcript.agent === CLAUDE && "path" in content ? content.path.toLowerCase() : [],
   );
   if (paths.length === 0) return undefined;

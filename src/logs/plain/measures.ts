@@ -1,6 +1,6 @@
 // Tells the columns that measure usage from those that only identify a row.
 import { isMarked, looksLikeMoney, namesCost, namesMoney } from "./money";
-import { type Survey, vocabulary } from "./names";
+import { type ColumnClues, vocabulary } from "./names";
 import { holdsDates } from "./time";
 
 const LABEL_WORDS = vocabulary(`id ids uuid guid no nr # seq sequence index idx row line code zip postcode phone port
@@ -12,38 +12,36 @@ const TOKEN_WORDS = vocabulary("token tokens");
 const LENGTH_WORDS = vocabulary("duration elapsed length");
 
 /** Whether a name says that its numbers label rows. "Card number" does, and "number of calls" does not. */
-function namesLabel(survey: Survey, column: number): boolean {
-  if (survey.keys[column] === "") return true;
-  if (survey.says(column, MEASURE_WORDS) || namesMoney(survey, column)) return false;
-  return (
-    survey.says(column, LABEL_WORDS) || (survey.says(column, NUMBER_WORDS) && !survey.keys[column].startsWith("num"))
-  );
+function namesLabel(clues: ColumnClues, column: number): boolean {
+  if (clues.keys[column] === "") return true;
+  if (clues.says(column, MEASURE_WORDS) || namesMoney(clues, column)) return false;
+  return clues.says(column, LABEL_WORDS) || (clues.says(column, NUMBER_WORDS) && !clues.keys[column].startsWith("num"));
 }
 
-export function isMeasure(survey: Survey, column: number): boolean {
-  const { sample } = survey;
-  if (holdsDates(survey, column)) return false;
-  if (sample.isAmounts(column)) return !namesLabel(survey, column) || isMarked(survey, column);
+export function isMeasure(clues: ColumnClues, column: number): boolean {
+  const { sample } = clues;
+  if (holdsDates(clues, column)) return false;
+  if (sample.isAmounts(column)) return !namesLabel(clues, column) || isMarked(clues, column);
   const isNested = (text: string) => /^[[{]/.test(text) && /(^\[|[:,])\s*"?-?[\d.]+"?\s*[,}\]]/.test(text);
   const hasUnit = (text: string) => /^\d[\d.,]*\s?(\p{L}{1,8}|[¢%])\.?$/u.test(text);
   if (sample.values(column).some(isNested)) return true;
-  const isLength = survey.says(column, LENGTH_WORDS) || namesMoney(survey, column);
-  return !namesLabel(survey, column) && sample.mostly(column, (text) => hasUnit(text) || (isLength && /\d/.test(text)));
+  const isLength = clues.says(column, LENGTH_WORDS) || namesMoney(clues, column);
+  return !namesLabel(clues, column) && sample.mostly(column, (text) => hasUnit(text) || (isLength && /\d/.test(text)));
 }
 
-export function countsTokens(survey: Survey, column: number): boolean {
+export function countsTokens(clues: ColumnClues, column: number): boolean {
   const isNested = (text: string) => /^[[{].*tokens?"\s*:\s*\d/is.test(text);
-  return survey.says(column, TOKEN_WORDS) || survey.sample.values(column).some(isNested);
+  return clues.says(column, TOKEN_WORDS) || clues.sample.values(column).some(isNested);
 }
 
 /** How much speaks for a column of numbers being what a row cost. */
-export function costLikelihood(survey: Survey, column: number): number {
-  const signs = [namesCost, namesMoney, isMarked, looksLikeMoney].filter((shows) => shows(survey, column));
-  return signs.length + Number(!survey.sample.isWhole(column)) / 2 - 5 * Number(!isMeasure(survey, column));
+export function costLikelihood(clues: ColumnClues, column: number): number {
+  const signs = [namesCost, namesMoney, isMarked, looksLikeMoney].filter((shows) => shows(clues, column));
+  return signs.length + Number(!clues.sample.isWhole(column)) / 2 - 5 * Number(!isMeasure(clues, column));
 }
 
 /** The likeliest cost first. */
-export function byCostLikelihood(survey: Survey, columns: number[]): number[] {
-  const scores = new Map(columns.map((column) => [column, costLikelihood(survey, column)]));
+export function byCostLikelihood(clues: ColumnClues, columns: number[]): number[] {
+  const scores = new Map(columns.map((column) => [column, costLikelihood(clues, column)]));
   return columns.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
 }

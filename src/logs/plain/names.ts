@@ -41,7 +41,7 @@ export function rolesNamed(cells: readonly string[]): number {
 export const vocabulary = (words: string): ReadonlySet<string> => new Set(list(words));
 
 /** A plain table's header and first rows, while its columns are given their roles. */
-export class Survey {
+export class ColumnClues {
   /** Each name without case, punctuation and currency. */
   readonly keys: string[];
   readonly all: number[];

@@ -6,7 +6,7 @@ import type { Layout, StatementRule } from "../layout";
 import type { Row } from "../tables/table";
 import { PAID_IN } from "../usage-log";
 import { goesAgainstBalance } from "./balance";
-import { type Survey, vocabulary } from "./names";
+import { type ColumnClues, vocabulary } from "./names";
 
 const BALANCE_WORDS = vocabulary("balance");
 const CHANGE_WORDS = vocabulary("change");
@@ -32,21 +32,21 @@ const NOT_DONE = /^(\w+[_ ])?(cancell?ed|unfulfilled|failed|declined|reverted|vo
 const NEVER_CHARGED = /^(declined|reverted|void(ed)?)$/i;
 
 /** The columns that show a table to be a statement. */
-export interface Marks {
+export interface StatementColumns {
   balance: number;
   credit: number;
   type: number;
 }
 
-export function statementMarks(survey: Survey): Marks {
-  const { sample, keys, free } = survey;
+export function statementColumns(clues: ColumnClues): StatementColumns {
+  const { sample, keys, free } = clues;
   const isType = (column: number) =>
-    survey.says(column, TYPE_WORDS) &&
-    !survey.says(column, MEANS_WORDS) &&
+    clues.says(column, TYPE_WORDS) &&
+    !clues.says(column, MEANS_WORDS) &&
     sample.mostly(column, (text) => DEBIT_TYPE.test(text) || CREDIT_TYPE.test(text)) &&
     // Single letters can be any code.
     (/d(ebi|)t?r?c|cr(edit)?d/.test(keys[column]) || sample.values(column).some((text) => text.length > 1));
-  const balance = free.find((column) => survey.says(column, BALANCE_WORDS) && sample.isAmounts(column)) ?? ABSENT;
+  const balance = free.find((column) => clues.says(column, BALANCE_WORDS) && sample.isAmounts(column)) ?? ABSENT;
   const hasCharges = keys.some((key) => /^(debits?|charges?|withdrawals?|(paid|money)out)(amount)?$/.test(key));
   const isCredit = (column: number) => CREDIT_COLUMN.test(keys[column]) && sample.mayBeAmounts(column);
   return {
@@ -57,22 +57,22 @@ export function statementMarks(survey: Survey): Marks {
   };
 }
 
-export const isStatement = ({ balance, credit, type }: Marks) => Math.max(balance, credit, type) !== ABSENT;
+export const isStatement = ({ balance, credit, type }: StatementColumns) => Math.max(balance, credit, type) !== ABSENT;
 
 /** The sign of the charges in the first rows, or 0 if they leave it open. Top-ups are no evidence. */
-function chargeSignOf(survey: Survey, cost: number, texts: number[]): number {
-  const { sample } = survey;
+function chargeSignOf(clues: ColumnClues, cost: number, texts: number[]): number {
+  const { sample } = clues;
   const isTopUp = (text = "") => TOP_UP.test(text) || LOAD.test(text);
   const signs = sample.numbers(cost).map((amount, row) => {
     const { cells } = sample.rows[row];
     return amount > 0 && texts.some((column) => isTopUp(cells[column])) ? 0 : Math.sign(amount) || 0;
   });
   if (!signs.includes(-1)) return 1;
-  return survey.says(cost, CHANGE_WORDS) ? -1 : Math.sign(signs.reduce((total, sign) => total + sign, 0));
+  return clues.says(cost, CHANGE_WORDS) ? -1 : Math.sign(signs.reduce((total, sign) => total + sign, 0));
 }
 
 interface Reading {
-  marks: Marks;
+  statement: StatementColumns;
   cost: number;
   /** The columns whose words may say what a row is. */
   texts: number[];
@@ -82,14 +82,15 @@ interface Reading {
 }
 
 /** Tells money paid in among the rows that have an amount. */
-function paymentTest({ sample }: Survey, reading: Reading): (row: Row, amount: number) => boolean {
-  const { marks, cost, texts, isAccount } = reading;
+function paymentTest({ sample }: ColumnClues, reading: Reading): (row: Row, amount: number) => boolean {
+  const { statement, cost, texts, isAccount } = reading;
   const sign = reading.sign || -1;
   const says = (row: Row, pattern: RegExp) => texts.some((column) => pattern.test(row.text(column)));
   // Where one column has both and no signs, only its words or the balance tell a top-up from a charge.
-  const isUnsigned = isAccount && sign > 0 && marks.credit === ABSENT && marks.type === ABSENT;
-  const isAgainst = marks.balance === ABSENT ? undefined : goesAgainstBalance(sample, cost, marks.balance, texts);
-  const isStatementLike = isStatement(marks) || (isAccount && reading.sign < 0);
+  const isUnsigned = isAccount && sign > 0 && statement.credit === ABSENT && statement.type === ABSENT;
+  const isAgainst =
+    statement.balance === ABSENT ? undefined : goesAgainstBalance(sample, cost, statement.balance, texts);
+  const isStatementLike = isStatement(statement) || (isAccount && reading.sign < 0);
   let largestCharge = Math.max(0, ...sample.numbers(cost).map((amount) => amount * sign || 0));
 
   return (row, amount) => {
@@ -105,22 +106,22 @@ function paymentTest({ sample }: Survey, reading: Reading): (row: Row, amount: n
 }
 
 export function statementOf(
-  survey: Survey,
-  marks: Marks,
+  clues: ColumnClues,
+  statement: StatementColumns,
   { cost, item, quantity }: Record<"cost" | "item" | "quantity", number>,
   { chargeSign }: LogSettings,
 ): Pick<Layout, "statement" | "sign"> {
-  const { sample, all } = survey;
-  const { balance, credit, type } = marks;
-  const isSigned = survey.says(cost, SIGNED_WORDS);
-  const isAccount = isStatement(marks) || isSigned;
+  const { sample, all } = clues;
+  const { balance, credit, type } = statement;
+  const isSigned = clues.says(cost, SIGNED_WORDS);
+  const isAccount = isStatement(statement) || isSigned;
   const isText = (column: number) => !sample.isAmounts(column) && !sample.isDates(column) && column !== cost;
   const texts = all.filter(
-    (column) => (isAccount || column === item || survey.says(column, TEXT_WORDS)) && isText(column),
+    (column) => (isAccount || column === item || clues.says(column, TEXT_WORDS)) && isText(column),
   );
-  const status = texts.find((column) => survey.says(column, STATUS_WORDS)) ?? ABSENT;
-  const sign = chargeSign === "auto" ? chargeSignOf(survey, cost, texts) : chargeSign === "negative" ? -1 : 1;
-  const isPayment = paymentTest(survey, { marks, cost, texts, isAccount, sign });
+  const status = texts.find((column) => clues.says(column, STATUS_WORDS)) ?? ABSENT;
+  const sign = chargeSign === "auto" ? chargeSignOf(clues, cost, texts) : chargeSign === "negative" ? -1 : 1;
+  const isPayment = paymentTest(clues, { statement, cost, texts, isAccount, sign });
 
   const reason: StatementRule["reason"] = (row, amount) => {
     if (type !== ABSENT && CREDIT_TYPE.test(row.text(type))) return PAID_IN;
@@ -142,6 +143,6 @@ export function statementOf(
       takesPositives: !isAccount && status === ABSENT && sign > 0,
       reason,
     },
-    sign: survey.says(cost, CHANGE_WORDS) ? "negative" : isSigned ? "either" : undefined,
+    sign: clues.says(cost, CHANGE_WORDS) ? "negative" : isSigned ? "either" : undefined,
   };
 }

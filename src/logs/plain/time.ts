@@ -4,7 +4,7 @@ import { midnightOf, parseWritten } from "../cells/date-text";
 import { isDateNumber, numberIn } from "../cells/times";
 import { ABSENT } from "../header";
 import type { Layout } from "../layout";
-import { type Survey, vocabulary } from "./names";
+import { type ColumnClues, vocabulary } from "./names";
 
 const SLOT_NAMES = ["slot", "t", "timeslot"];
 const TIME_WORDS = vocabulary(
@@ -19,38 +19,36 @@ const LENGTH_WORDS = vocabulary(
 );
 
 /** Dates that are written out, or numbers that can only be dates under such a name. */
-export function holdsDates(survey: Survey, column: number): boolean {
-  const { sample } = survey;
+export function holdsDates(clues: ColumnClues, column: number): boolean {
+  const { sample } = clues;
   if (sample.isDates(column)) return true;
   const isDay = (text: string) => /^20\d\d(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$/.test(text);
   if (sample.values(column).length > 1 && sample.values(column).every(isDay)) return true;
-  const isTime = survey.says(column, TIME_WORDS) && !survey.says(column, LENGTH_WORDS);
+  const isTime = clues.says(column, TIME_WORDS) && !clues.says(column, LENGTH_WORDS);
   // Small epoch numbers and spreadsheet days look like any count of milliseconds.
   const isStamp = (number: number) => number >= 1e9 || (isDateNumber(number) && number < 1e8);
-  return (
-    isTime && !SLOT_NAMES.includes(survey.keys[column]) && sample.mostly(column, (text) => isStamp(numberIn(text)))
-  );
+  return isTime && !SLOT_NAMES.includes(clues.keys[column]) && sample.mostly(column, (text) => isStamp(numberIn(text)));
 }
 
 /** Text that is meant as a date, though in no spelling that can be read. */
-export function holdsOddDates(survey: Survey, column: number): boolean {
-  const { sample } = survey;
-  if (sample.isAmounts(column) || sample.isClocks(column) || holdsDates(survey, column)) return false;
-  const pattern = survey.says(column, TIME_WORDS)
+export function holdsOddDates(clues: ColumnClues, column: number): boolean {
+  const { sample } = clues;
+  if (sample.isAmounts(column) || sample.isClocks(column) || holdsDates(clues, column)) return false;
+  const pattern = clues.says(column, TIME_WORDS)
     ? /\d{4}|\d\D+\d+\D+\d/
     : /^\d\d?\.? (de )?\p{L}{3,}\.? (de )?20\d\d\b/u;
-  return !survey.says(column, LENGTH_WORDS) && sample.mostly(column, (text) => pattern.test(text));
+  return !clues.says(column, LENGTH_WORDS) && sample.mostly(column, (text) => pattern.test(text));
 }
 
 /** Numbers under another name that would all be recent dates, as seconds since 1970 or as a spreadsheet's days. */
-export function holdsPossibleDates({ sample }: Survey, column: number): boolean {
+export function holdsPossibleDates({ sample }: ColumnClues, column: number): boolean {
   const numbers = sample.values(column).map(numberIn);
   const areWithin = (from: number, to: number) => numbers.every((number) => number >= from && number < to);
   return numbers.length > 1 && (areWithin(1.3e9, 2e9) || areWithin(1.3e12, 2e12) || areWithin(41_000, 49_000));
 }
 
 /** Whether two columns have nearly the same date in every row, so that it hardly matters which is read. */
-function agree({ sample }: Survey, a: number, b: number): boolean {
+function agree({ sample }: ColumnClues, a: number, b: number): boolean {
   return sample.rows.every(({ cells }) => {
     const [first, second] = [a, b].map((column) => parseWritten(cells[column] ?? ""));
     // Some exports write 1970 for a moment that never came.
@@ -61,32 +59,32 @@ function agree({ sample }: Survey, a: number, b: number): boolean {
 }
 
 /** The columns that could be the time. More than one means that they fit equally. */
-export function timeCandidates(survey: Survey): number[] {
-  const { sample, keys, free } = survey;
+export function timeCandidates(clues: ColumnClues): number[] {
+  const { sample, keys, free } = clues;
   // Beside a real date, a "day" of weekday names or a "time" of day is no rival.
-  const namedDates = survey.named("time", (column) => holdsDates(survey, column));
+  const namedDates = clues.named("time", (column) => holdsDates(clues, column));
   if (namedDates.length > 0) return namedDates;
-  const named = survey.named("time", (column) => !sample.isClocks(column));
-  const dated = free.filter((column) => holdsDates(survey, column));
+  const named = clues.named("time", (column) => !sample.isClocks(column));
+  const dated = free.filter((column) => holdsDates(clues, column));
   if (dated.length === 0 || named.some((column) => SLOT_NAMES.includes(keys[column]))) return named;
-  const starts = dated.filter((column) => !survey.says(column, LATER_WORDS));
+  const starts = dated.filter((column) => !clues.says(column, LATER_WORDS));
   const rivals = starts.length > 0 ? starts : dated;
   const [fullest] = rivals.toSorted((a, b) => sample.values(b).length - sample.values(a).length);
-  return rivals.every((column) => sample.isDates(column) && agree(survey, fullest, column)) ? [fullest] : rivals;
+  return rivals.every((column) => sample.isDates(column) && agree(clues, fullest, column)) ? [fullest] : rivals;
 }
 
-function isSlots({ sample, keys }: Survey, column: number): boolean {
+function isSlots({ sample, keys }: ColumnClues, column: number): boolean {
   const numbers = sample.values(column).map(numberIn).filter(Number.isFinite);
   if (numbers.length <= sample.values(column).length / 2) return false;
   const dates = numbers.filter(SLOT_NAMES.includes(keys[column]) ? (number) => number >= 1e8 : isDateNumber);
   return dates.length <= numbers.length / 2;
 }
 
-export function timeColumns(survey: Survey): Pick<Layout, "time" | "clock" | "slots"> {
-  const { sample, keys, free, chosen } = survey;
-  const time = chosen.time ?? survey.only("time", timeCandidates(survey));
+export function timeColumns(clues: ColumnClues): Pick<Layout, "time" | "clock" | "slots"> {
+  const { sample, keys, free, chosen } = clues;
+  const time = chosen.time ?? clues.only("time", timeCandidates(clues));
   if (time === ABSENT) return { time };
   const isClock = (column: number) =>
     ["time", "starttime", "timeofday"].includes(keys[column]) && sample.isClocks(column);
-  return { time, clock: free.find(isClock), slots: isSlots(survey, time) };
+  return { time, clock: free.find(isClock), slots: isSlots(clues, time) };
 }

@@ -5,34 +5,34 @@ import { columnsOfTokens } from "../tokens/token-columns";
 import { plainLayout } from "./layout";
 import { isMeasure } from "./measures";
 import { isMarked, namesMoney } from "./money";
-import { Survey } from "./names";
+import { ColumnClues } from "./names";
 import { countsTokensByModel, modelColumn, tokenColumns } from "./tokens";
 
 export const hasUnitPrice = ({ unitPriceGiven, unitPrices }: Settings) =>
   unitPriceGiven || Object.keys(unitPrices).length > 0;
 
 /** The layout of a table whose tokens are priced: one with a model, and neither money nor a chosen quantity. */
-function tokenLayout(survey: Survey, headerLine: number, settings: Settings): Layout | undefined {
-  const { header, sample, chosen, keys } = survey;
+function tokenLayout(clues: ColumnClues, headerLine: number, settings: Settings): Layout | undefined {
+  const { header, sample, chosen, keys } = clues;
   if ((chosen.cost ?? ABSENT) !== ABSENT || (chosen.quantity ?? ABSENT) !== ABSENT) return undefined;
   const isMoney = (column: number) =>
-    (namesMoney(survey, column) || isMarked(survey, column)) && isMeasure(survey, column);
-  if (chosen.cost === undefined && survey.free.some(isMoney)) return undefined;
-  if (!countsTokensByModel(survey)) return undefined;
-  const model = modelColumn(survey);
+    (namesMoney(clues, column) || isMarked(clues, column)) && isMeasure(clues, column);
+  if (chosen.cost === undefined && clues.free.some(isMoney)) return undefined;
+  if (!countsTokensByModel(clues)) return undefined;
+  const model = modelColumn(clues);
   const item = chosen.item ?? (keys.includes("item") ? keys.indexOf("item") : model);
   const roles = { ...chosen, item, cost: ABSENT, quantity: ABSENT };
-  const layout = plainLayout(new Survey(header, sample, roles), headerLine, settings);
-  const { tokens, notes } = tokenColumns(survey, layout, model);
+  const layout = plainLayout(new ColumnClues(header, sample, roles), headerLine, settings);
+  const { tokens, notes } = tokenColumns(clues, layout, model);
   const isCounted = columnsOfTokens(tokens).includes(layout.time);
   return isCounted ? undefined : { ...layout, wide: undefined, currency: ABSENT, tokens, notes };
 }
 
 /** A quantity that the user has priced goes before the tokens beside it. */
-export function tokenOrPlainLayout(survey: Survey, headerLine: number, settings: Settings): Layout {
-  const byTokens = tokenLayout(survey, headerLine, settings);
-  if (!byTokens) return plainLayout(survey, headerLine, settings);
-  const heedsUnitPrice = survey.named("quantity").length > 0;
-  const isByUnit = heedsUnitPrice && survey.chosen.quantity === undefined && hasUnitPrice(settings);
-  return { ...(isByUnit ? plainLayout(survey, headerLine, settings) : byTokens), heedsUnitPrice };
+export function tokenOrPlainLayout(clues: ColumnClues, headerLine: number, settings: Settings): Layout {
+  const byTokens = tokenLayout(clues, headerLine, settings);
+  if (!byTokens) return plainLayout(clues, headerLine, settings);
+  const heedsUnitPrice = clues.named("quantity").length > 0;
+  const isByUnit = heedsUnitPrice && clues.chosen.quantity === undefined && hasUnitPrice(settings);
+  return { ...(isByUnit ? plainLayout(clues, headerLine, settings) : byTokens), heedsUnitPrice };
 }

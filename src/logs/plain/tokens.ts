@@ -5,7 +5,7 @@ import { ABSENT, wordsOf } from "../header";
 import type { Layout } from "../layout";
 import { type Counts, modeOf, SHORT_CONTEXT, type TokenColumns } from "../tokens/token-columns";
 import { anthropicMode, openaiMode } from "../tokens/token-use";
-import type { Survey } from "./names";
+import type { ColumnClues } from "./names";
 
 type Meaning = Exclude<keyof Counts, "searches" | "requests"> | "uncached" | "total";
 
@@ -40,7 +40,7 @@ function meaningOf(name: string): Meaning | undefined {
 }
 
 /** Nothing where two columns claim one meaning, since adding or choosing would be a guess. */
-function countColumns({ header, free, sample }: Survey): Found | undefined {
+function countColumns({ header, free, sample }: ColumnClues): Found | undefined {
   const found: Found = {};
   for (const column of free) {
     const meaning = meaningOf(header.names[column]);
@@ -54,7 +54,7 @@ function countColumns({ header, free, sample }: Survey): Found | undefined {
 }
 
 /** The first rows' counts, by meaning. */
-function samplesOf({ sample }: Survey, found: Found) {
+function samplesOf({ sample }: ColumnClues, found: Found) {
   return sample.rows.map((_, row) => {
     const count = (meaning: Meaning) => sample.numbers(found[meaning] ?? ABSENT)[row] || 0;
     const written = Math.max(count("cacheWrite"), count("cacheWrite5m") + count("cacheWrite1h"));
@@ -65,26 +65,26 @@ function samplesOf({ sample }: Survey, found: Found) {
 }
 
 /** Whether the input includes the cache's tokens, where the numbers or the names settle that. */
-function inclusionOf(survey: Survey, found: Found): boolean | undefined {
+function inclusionOf(clues: ColumnClues, found: Found): boolean | undefined {
   if (found.uncached !== undefined) return false;
-  const rows = samplesOf(survey, found).filter(({ cached }) => cached > 0);
+  const rows = samplesOf(clues, found).filter(({ cached }) => cached > 0);
   if (rows.some(({ input, cached, beyond }) => cached > input || beyond === cached)) return false;
-  const keyOf = (meaning: Meaning) => survey.keys[found[meaning] ?? ABSENT] ?? "";
+  const keyOf = (meaning: Meaning) => clues.keys[found[meaning] ?? ABSENT] ?? "";
   if (keyOf("input").includes("prompt") || keyOf("cacheRead").includes("details")) return true;
   if (keyOf("cacheRead").endsWith("cachereadinputtokens")) return false;
   return rows.some(({ beyond }) => beyond === 0) ? true : undefined;
 }
 
 /** Google counts reasoning beside the output, and the others within it. */
-function countsReasoningApart(survey: Survey, found: Found): boolean {
-  if (survey.keys[found.reasoning ?? ABSENT]?.includes("thoughts")) return true;
-  return samplesOf(survey, found).some(
+function countsReasoningApart(clues: ColumnClues, found: Found): boolean {
+  if (clues.keys[found.reasoning ?? ABSENT]?.includes("thoughts")) return true;
+  return samplesOf(clues, found).some(
     ({ reasoning, cached, beyond }) => reasoning > 0 && (beyond === reasoning || beyond === reasoning + cached),
   );
 }
 
 /** Only rows with a time of day can be told to be single requests. */
-function holdsRequests({ keys, sample }: Survey, { time, clock = time, slots }: Layout): boolean {
+function holdsRequests({ keys, sample }: ColumnClues, { time, clock = time, slots }: Layout): boolean {
   if (time === ABSENT || slots || SUM_NAMES.test(keys[time])) return false;
   const times = [...new Set(sample.values(clock))];
   const isEpoch = (text: string) => /^\d{10}/.test(text);
@@ -94,17 +94,17 @@ function holdsRequests({ keys, sample }: Survey, { time, clock = time, slots }: 
   return timed.length < HOURLY_ROWS || !timed.every((text) => /^\d+(:00)+$/.test(text));
 }
 
-const modelColumns = ({ all, keys, header }: Survey) =>
+const modelColumns = ({ all, keys, header }: ColumnClues) =>
   all.filter((column) => MODEL_NAMES.test(keys[column]) || /\.model$/i.test(header.names[column]));
 
-export function countsTokensByModel(survey: Survey): boolean {
-  const { input, uncached, output } = countColumns(survey) ?? {};
-  return (input ?? uncached) !== undefined && output !== undefined && modelColumns(survey).length > 0;
+export function countsTokensByModel(clues: ColumnClues): boolean {
+  const { input, uncached, output } = countColumns(clues) ?? {};
+  return (input ?? uncached) !== undefined && output !== undefined && modelColumns(clues).length > 0;
 }
 
-export function modelColumn(survey: Survey): number {
-  const { keys, header, sample } = survey;
-  const named = modelColumns(survey);
+export function modelColumn(clues: ColumnClues): number {
+  const { keys, header, sample } = clues;
+  const named = modelColumns(clues);
   // The model that answered is more exact than the one that was asked for.
   const [best = ABSENT, ...others] = named.toSorted(
     (a, b) => Number(/^response/.test(keys[b])) - Number(/^response/.test(keys[a])),
@@ -116,14 +116,18 @@ export function modelColumn(survey: Survey): number {
   throw new LogError(`The columns ${names} could each be the model whose tokens are counted. Name one "model".`);
 }
 
-export function tokenColumns(survey: Survey, layout: Layout, model: number): { tokens: TokenColumns; notes: Note[] } {
-  const found = countColumns(survey) ?? {};
+export function tokenColumns(
+  clues: ColumnClues,
+  layout: Layout,
+  model: number,
+): { tokens: TokenColumns; notes: Note[] } {
+  const found = countColumns(clues) ?? {};
   const { input = ABSENT, uncached, output = ABSENT, reasoning = ABSENT } = found;
   const { cacheRead = ABSENT, cacheWrite = ABSENT, cacheWrite5m = ABSENT, cacheWrite1h = ABSENT } = found;
   const { audioIn = ABSENT, audioOut = ABSENT } = found;
-  const inclusion = inclusionOf(survey, found);
-  const isCached = samplesOf(survey, found).some(({ cached }) => cached > 0);
-  const text = `${quoted(survey.header.names[input] ?? "")} is taken to exclude cached tokens for Claude and to include them for other models, as their vendors count.`;
+  const inclusion = inclusionOf(clues, found);
+  const isCached = samplesOf(clues, found).some(({ cached }) => cached > 0);
+  const text = `${quoted(clues.header.names[input] ?? "")} is taken to exclude cached tokens for Claude and to include them for other models, as their vendors count.`;
   return {
     tokens: {
       model,
@@ -136,13 +140,13 @@ export function tokenColumns(survey: Survey, layout: Layout, model: number): { t
         cacheWrite1h,
         audioIn,
         audioOut,
-        reasoning: countsReasoningApart(survey, found) ? reasoning : ABSENT,
-        requests: survey.free.find((column) => REQUEST_COUNTS.test(survey.keys[column])) ?? ABSENT,
+        reasoning: countsReasoningApart(clues, found) ? reasoning : ABSENT,
+        requests: clues.free.find((column) => REQUEST_COUNTS.test(clues.keys[column])) ?? ABSENT,
       },
       includesCache: (name) => inclusion ?? !/claude/i.test(name),
-      context: holdsRequests(survey, layout) ? "request" : SHORT_CONTEXT,
+      context: holdsRequests(clues, layout) ? "request" : SHORT_CONTEXT,
       mode: modeOf(
-        survey.header,
+        clues.header,
         [
           ["service_tier", "usage.service_tier"],
           ["batch", "is_batch", "speed", "usage.speed"],

@@ -29,7 +29,7 @@ const hasContent = ({ content }: LogFile) =>
   "path" in content ? Boolean(statSync(content.path, { throwIfNoEntry: false })?.size) : content.data.length > 0;
 
 /** Keeps what has been read of agents' files from one reading of a log to the next. */
-export class Shelf {
+export class AgentFileCache {
   private followed = new Map<string, GrowingFile>();
   private unpacked = new Map<string, { version: string; found: Unpacked[] }>();
   private owned = new Set<string>();

@@ -69,18 +69,18 @@ export function prospectsOf(market: Market, items: Uint32Array, forecast: Float6
 }
 
 /** A strategy's thresholds in one period. */
-export interface Marks {
+export interface PeriodThresholds {
   thresholdOf: (rung: Rung) => number;
   prospects?: Prospects;
 }
 
 /** With no forecast, every strategy waits for break-even, as RDTSR does. */
-export function marksOf(
+export function periodThresholdsOf(
   market: Market,
   strategy: ThresholdStrategy,
   { items, forecast }: Expected,
   theta: number,
-): Marks {
+): PeriodThresholds {
   if (!forecast) return { thresholdOf: ({ offer }) => offer.price };
   const prospects = prospectsOf(market, items, forecast);
   const { plan, bundle } = RULES[strategy];

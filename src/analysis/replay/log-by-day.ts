@@ -1,15 +1,15 @@
 import { cached } from "../../base/cache";
-import { KahanLanes, sum, tidy } from "../../base/decimal";
+import { ParallelSums, sum, tidy } from "../../base/decimal";
 import { MONTH_DAYS } from "../../base/length";
 import { isoOf, timeZoneOf } from "../../base/time-zone";
 import { Days, type Term } from "../../engine/days";
-import { type Chain, chainOf } from "../../engine/holding";
+import { type Renewals, renewalsOf } from "../../engine/holding";
 import { Workload } from "../../engine/workload";
 import type { Settings } from "../../settings/resolve";
 import type { Prepared } from "../prepare/session";
 
 /** What all replays of a prepared log share, whatever is on offer. */
-export class Ground {
+export class LogByDay {
   readonly workload: Workload;
   /** What each item costs as you go over the whole log. */
   readonly totals: number[];
@@ -17,21 +17,21 @@ export class Ground {
   /** The days that the log speaks for: to the end of the week or month that its last row sums, if it does. */
   readonly reach: number;
   private readonly dates = new Map<number, string>();
-  private readonly chains = new Map<Term, Chain>();
+  private readonly knownRenewals = new Map<Term, Renewals>();
 
   constructor(
     readonly prepared: Prepared,
     { timeZone, periodStart }: Settings,
   ) {
-    const { log, usage, periods, outlooks } = prepared;
+    const { log, usage, periods, forecasts } = prepared;
     const { time, item, amount: cost } = usage.rows;
     const days = new Days(time, log.timeKind === "instants", timeZoneOf(timeZone), periodStart);
     const period = days.termOf(
       periods.length === "none" ? undefined : { unit: periods.length, count: 1, calendar: true },
     );
-    this.workload = new Workload({ time, item, cost }, outlooks.items.length, days, period, periods.list);
+    this.workload = new Workload({ time, item, cost }, forecasts.items.length, days, period, periods.list);
 
-    const totals = new KahanLanes(usage.items.length);
+    const totals = new ParallelSums(usage.items.length);
     for (const { items, demands } of periods.list) items.forEach((each, k) => totals.add(each, demands.totals[k]));
     this.totals = Array.from(totals.values, (total) => tidy(total));
     this.payAsYouGo = tidy(sum(this.totals));
@@ -44,8 +44,8 @@ export class Ground {
     return cached(this.dates, day, () => isoOf(this.workload.days.startOf(day)));
   }
 
-  chainOf(term: Term): Chain {
-    return cached(this.chains, term, () => chainOf(term, this.workload.days, this.reach));
+  renewalsOf(term: Term): Renewals {
+    return cached(this.knownRenewals, term, () => renewalsOf(term, this.workload.days, this.reach));
   }
 
   /** The month as these terms count it, so that a monthly price comes out as itself. */

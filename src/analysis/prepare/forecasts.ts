@@ -14,18 +14,18 @@ const SEASONS = { none: 1, day: 7, week: 52, month: 12, quarter: 4, year: 1 };
 const LEAST_COVERED = 0.25;
 
 /** One forecaster's view of a log. No price affects it. */
-export interface Outlook {
+export interface PeriodForecasts {
   forecaster: string;
   periods: Expected[];
   next: ItemTotals;
   note?: string;
 }
 
-export interface Outlooks {
+export interface LogForecasts {
   /** The usage's items, then those that only costPlan.forecast names. */
   items: string[];
   /** Several under `auto`. */
-  candidates: Outlook[];
+  candidates: PeriodForecasts[];
 }
 
 /** The last period feeds only the advice for the next, so where it is partial it stands in at the size of a whole one. */
@@ -41,7 +41,12 @@ function historyOf({ list, length }: Periods): History {
   return { periods, season: SEASONS[length] };
 }
 
-function outlookOf(forecaster: string, { periods, note }: Forecasts, list: Period[], itemCount: number): Outlook {
+function periodForecastsOf(
+  forecaster: string,
+  { periods, note }: Forecasts,
+  list: Period[],
+  itemCount: number,
+): PeriodForecasts {
   const numbers = new Int32Array(itemCount).fill(-1);
   const expected = list.map((period, index): Expected => {
     const totals = periods[index];
@@ -63,29 +68,29 @@ function outlookOf(forecaster: string, { periods, note }: Forecasts, list: Perio
 /** What the LSTM has already learned about a log. */
 export type Trained = { history: History; forecasts: Forecasts }[];
 
-export async function outlooksOf(
+export async function forecastsOf(
   usedItems: string[],
   periods: Periods,
   settings: Settings,
   trained: Trained = [],
   onProgress?: (fraction: number) => void,
-): Promise<Outlooks> {
+): Promise<LogForecasts> {
   const given = Object.entries(settings.forecast);
   if (given.length > 0) {
     const ids = new Numbering(usedItems);
     const totals = totalsOf(new Map(given.map(([item, amount]) => [ids.numberOf(item.normalize()), amount])));
     const forecasts = { periods: new Array<ItemTotals>(periods.list.length + 1).fill(totals) };
-    return { items: ids.names, candidates: [outlookOf("settings", forecasts, periods.list, ids.names.length)] };
+    return { items: ids.names, candidates: [periodForecastsOf("settings", forecasts, periods.list, ids.names.length)] };
   }
 
   const history = historyOf(periods);
-  const candidates: Outlook[] = [];
+  const candidates: PeriodForecasts[] = [];
   for (const name of settings.forecaster === "auto" ? CHEAP : [settings.forecaster]) {
     const known =
       name === "lstm" ? trained.map((each) => rescale(each.forecasts, each.history, history)).find(Boolean) : undefined;
     const forecasts = known ?? (await FORECASTERS[name](history, onProgress));
     if (name === "lstm" && !known) trained.push({ history, forecasts });
-    candidates.push(outlookOf(name, forecasts, periods.list, usedItems.length));
+    candidates.push(periodForecastsOf(name, forecasts, periods.list, usedItems.length));
   }
   return { items: usedItems, candidates };
 }

@@ -6,7 +6,7 @@ import type { Stretch } from "../../commitments/pool";
 import { sizesOf } from "../../commitments/sizes";
 import type { RecommendedSizing } from "../../result/commitments";
 import type { Portfolio } from "./pools";
-import { coverableOf, type Fit, type Holding, monthly, perHourOf, savingsOf, scaled } from "./sizing";
+import { coverableOf, type Fit, type PoolAmounts, monthly, perHourOf, savingsOf, scaled } from "./sizing";
 
 const LAST_DAYS = [3, 7];
 /** A smaller fall is within the usual swings. */
@@ -14,11 +14,11 @@ const NOTABLE_FALL = 0.1;
 const HALVINGS = 20;
 
 /** Less usage under the same amounts is, in proportion, the same usage under greater ones. */
-function canFall(portfolio: Portfolio, holding: Holding, stretch: Stretch): number {
+function canFall(portfolio: Portfolio, poolAmounts: PoolAmounts, stretch: Stretch): number {
   let [saves, loses] = [0, 1];
   for (let halving = 0; halving < HALVINGS; halving++) {
     const fall = (saves + loses) / 2;
-    if (savingsOf(portfolio, scaled(holding, 1 / (1 - fall)), stretch) >= 0) saves = fall;
+    if (savingsOf(portfolio, scaled(poolAmounts, 1 / (1 - fall)), stretch) >= 0) saves = fall;
     else loses = fall;
   }
   return Number(saves.toFixed(5));
@@ -45,7 +45,7 @@ function latelyOf(portfolio: Portfolio, stretch: Stretch): RecommendedSizing["la
   return { ...worst, perHour: perHourOf(portfolio.pools.map((pool) => sizesOf(pool, last).amounts)) };
 }
 
-export function outlookOf(portfolio: Portfolio, { sizing, chosen }: Fit, stretch: Stretch): RecommendedSizing {
+export function termAheadOf(portfolio: Portfolio, { sizing, chosen }: Fit, stretch: Stretch): RecommendedSizing {
   const { termHours, hours } = portfolio;
   const { savings, perHour, fees, covered } = sizing;
   return {

@@ -1,7 +1,7 @@
 import { sum } from "../base/decimal";
 import { MONTH_DAYS } from "../base/length";
 import { countWhile } from "../base/search";
-import type { DailySums } from "./lanes";
+import type { DailySums } from "./daily-sums";
 import type { Ladder, Rung } from "./market";
 import { worthOf, worthOfEven } from "./offer";
 import { expectedSaving, givenPace, monthsIn, type Pace, Pacer } from "./pace";
@@ -11,7 +11,7 @@ const SHORT_TERM = 31;
 /** Usage that has been this many times an offer's price needs no forecast. */
 export const OVERDUE = 3;
 
-/** What the gauges of one log share. */
+/** What the ladders of one log share. */
 export interface Pacing {
   /** By day. */
   weights: number[][];
@@ -22,7 +22,7 @@ export interface Pacing {
 }
 
 /** The pace of what each offer of one ladder could cover. */
-export class Gauge {
+export class LadderPace {
   /** Today's usage so far, by rung. */
   private readonly amounts: Float64Array;
   /** What each rung could cover, by row. */

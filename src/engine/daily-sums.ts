@@ -1,4 +1,4 @@
-import { KahanLanes } from "../base/decimal";
+import { ParallelSums } from "../base/decimal";
 import { countWhile } from "../base/search";
 import type { Days } from "./days";
 
@@ -8,14 +8,14 @@ export interface Rows {
   cost: Float64Array;
 }
 
-/** Which items share an allowance and its windows: those in one lane. */
-export interface Lanes {
+/** Which items share an allowance and its windows: those in one item set. */
+export interface ItemSets {
   count: number;
   /** By item, and -1 for one that is not covered. */
-  laneOf: Int32Array;
+  setOf: Int32Array;
 }
 
-/** One lane's sums, for the days on which it has any. */
+/** One item set's sums, for the days on which it has any. */
 export interface DailySums {
   days: number[];
   amounts: number[];
@@ -25,25 +25,25 @@ export interface DailySums {
 export function dailySumsOf(
   item: Uint32Array,
   amounts: Float64Array,
-  { count, laneOf }: Lanes,
+  { count, setOf }: ItemSets,
   days: Days,
 ): DailySums[] {
   const sums = Array.from({ length: count }, (): DailySums => ({ days: [], amounts: [], rows: [] }));
-  const today = new KahanLanes(count);
+  const today = new ParallelSums(count);
   const rows = new Uint32Array(count);
   for (let day = 0; day < days.count; day++) {
     const used: number[] = [];
     for (let row = days.firstRowOf(day), end = days.firstRowOf(day + 1); row < end; row++) {
-      const lane = laneOf[item[row]];
-      if (lane < 0 || amounts[row] === 0) continue;
-      if (rows[lane]++ === 0) used.push(lane);
-      today.add(lane, amounts[row]);
+      const itemSet = setOf[item[row]];
+      if (itemSet < 0 || amounts[row] === 0) continue;
+      if (rows[itemSet]++ === 0) used.push(itemSet);
+      today.add(itemSet, amounts[row]);
     }
-    for (const lane of used) {
-      sums[lane].days.push(day);
-      sums[lane].amounts.push(today.take(lane));
-      sums[lane].rows.push(rows[lane]);
-      rows[lane] = 0;
+    for (const itemSet of used) {
+      sums[itemSet].days.push(day);
+      sums[itemSet].amounts.push(today.take(itemSet));
+      sums[itemSet].rows.push(rows[itemSet]);
+      rows[itemSet] = 0;
     }
   }
   return sums;
