@@ -2,7 +2,7 @@
 import { reaches, Sum, tidy } from "../base/decimal";
 import { Counter } from "./counter";
 import { sumOn } from "./daily-sums";
-import type { Ladder, Market, Rung } from "./market";
+import { type Ladder, type Market, type Rung, unlimitedOn } from "./market";
 import { isUpgrade, worthOf } from "./offer";
 import type { PeriodThresholds } from "./period-thresholds";
 import type { Cause, Schedule } from "./schedule";
@@ -16,6 +16,10 @@ interface Move {
   relief: number;
 }
 
+/** What a rung would save on a row outside its caps. A counter takes that as the opposite of relief. */
+const unlimitedSaving = (rung: Rung, row: number) => rung.offer.discount * unlimitedOn(rung, row);
+const unlimitedOnDay = ({ unlimited }: Rung, day: number) => (unlimited ? sumOn(unlimited.daily, day) : 0);
+
 /** One ladder's counters. */
 class Tally {
   /** Dearest first. */
@@ -24,7 +28,7 @@ class Tally {
   private thresholds: PeriodThresholds | undefined;
   /** Under a purchase: the longer offers, and each dearer tier with what it could have covered in this term. */
   private longer: Counter[] = [];
-  private upgrades: { rung: Rung; coverable: Sum }[] = [];
+  private upgrades: { rung: Rung; coverable: Sum; unlimited: Sum }[] = [];
   private savedInTerm = new Sum();
 
   constructor(readonly ladder: Ladder) {
@@ -49,11 +53,12 @@ class Tally {
     for (const counter of this.counters) {
       const { rung, threshold } = counter;
       const before = counter.value;
-      counter.add(rung.amounts[row], relief);
+      counter.add(rung.amounts[row], relief - unlimitedSaving(rung, row));
       if (move || !counter.isDue) continue;
       const forecast = this.thresholds?.prospects?.worthOf(rung);
       const cause = { usage: tidy(counter.value), threshold: tidy(threshold), forecast: forecast && tidy(forecast) };
-      move = { rung, cause, relief: worthOf(rung.offer, rung.amounts[row]) - Math.max(0, threshold - before) };
+      const onRow = worthOf(rung.offer, rung.amounts[row], unlimitedOn(rung, row));
+      move = { rung, cause, relief: onRow - Math.max(0, threshold - before) };
     }
     return move;
   }
@@ -61,28 +66,37 @@ class Tally {
   /** Counts a row under a purchase. An upgrade is due once it would have been cheaper for the term so far. */
   countHeld(row: number, held: Held): Move | undefined {
     const saving = held.savingOn(row);
-    for (const counter of this.longer) counter.add(counter.rung.amounts[row], saving);
+    for (const counter of this.longer)
+      counter.add(counter.rung.amounts[row], saving - unlimitedSaving(counter.rung, row));
     if (this.upgrades.length === 0) return undefined;
     const savedBefore = this.savedInTerm.value;
     this.savedInTerm.add(saving);
     let move: Move | undefined;
-    for (const { rung, coverable } of this.upgrades) {
+    for (const { rung, coverable, unlimited } of this.upgrades) {
       const { offer, amounts } = rung;
-      const before = coverable.value;
+      const before = worthOf(offer, coverable.value, unlimited.value);
       coverable.add(amounts[row]);
+      unlimited.add(unlimitedOn(rung, row));
       const threshold = offer.price - held.rung.offer.price;
-      const worth = worthOf(offer, coverable.value);
+      const worth = worthOf(offer, coverable.value, unlimited.value);
       if (move || !reaches(worth, threshold + this.savedInTerm.value)) continue;
-      const rest = Math.max(0, threshold - worthOf(offer, before) + savedBefore);
-      const relief = offer.discount * Math.min(held.leftUnder(rung), amounts[row]) - rest;
+      const rest = Math.max(0, threshold - before + savedBefore);
+      const relief = offer.discount * Math.min(held.leftUnder(rung), amounts[row]) + unlimitedSaving(rung, row) - rest;
       move = { rung, cause: { usage: tidy(worth - this.savedInTerm.value), threshold: tidy(threshold) }, relief };
     }
     return move;
   }
 
   countCoveredDay(usage: number): void {
-    for (const counter of this.longer) counter.add(sumOn(counter.rung.daily, this.day), usage);
-    for (const { rung, coverable } of this.upgrades) coverable.add(sumOn(rung.daily, this.day));
+    const { day } = this;
+    for (const counter of this.longer) {
+      const { rung } = counter;
+      counter.add(sumOn(rung.daily, day), usage - rung.offer.discount * unlimitedOnDay(rung, day));
+    }
+    for (const { rung, coverable, unlimited } of this.upgrades) {
+      coverable.add(sumOn(rung.daily, day));
+      unlimited.add(unlimitedOnDay(rung, day));
+    }
     this.savedInTerm.add(usage);
   }
 
@@ -93,8 +107,15 @@ class Tally {
     if (!held.purchase.isUpgrade) {
       this.savedInTerm = new Sum();
       this.longer = this.counters.filter((counter) => counter.rung.offer.term.meanDays > offer.term.meanDays);
-      this.upgrades = this.counters.map((counter) => ({ rung: counter.rung, coverable: new Sum() }));
-      for (const upgrade of this.upgrades) upgrade.coverable.add(upgrade.rung.amounts[row]);
+      this.upgrades = this.counters.map((counter) => ({
+        rung: counter.rung,
+        coverable: new Sum(),
+        unlimited: new Sum(),
+      }));
+      for (const upgrade of this.upgrades) {
+        upgrade.coverable.add(upgrade.rung.amounts[row]);
+        upgrade.unlimited.add(unlimitedOn(upgrade.rung, row));
+      }
     }
     this.upgrades = this.upgrades.filter((upgrade) => isUpgrade(offer, upgrade.rung.offer));
     const saving = held.savingOn(row) - savingBefore;

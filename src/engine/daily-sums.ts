@@ -1,4 +1,4 @@
-import { ParallelSums } from "../base/decimal";
+import { ParallelSums, sum } from "../base/decimal";
 import { countWhile } from "../base/search";
 import type { Days } from "./days";
 
@@ -52,4 +52,9 @@ export function dailySumsOf(
 export function sumOn({ days, amounts }: DailySums, day: number): number {
   const at = countWhile(days, (each) => each < day);
   return days[at] === day ? amounts[at] : 0;
+}
+
+export function sumBetween({ days, amounts }: DailySums, from: number, end: number): number {
+  const indexOf = (day: number) => countWhile(days, (each) => each < day);
+  return sum(amounts.slice(indexOf(from), indexOf(end)));
 }

@@ -64,11 +64,12 @@ export interface HeldBalances {
   fair: Balance;
 }
 
-/** `terms` are those of all the `itemSets` for which the offer is bought. */
+/** `terms` are those of all the `itemSets` for which the offer is bought. It covers `unlimited` beside them. */
 export function heldBalancesOf(
   { price, includes, discount }: Offer,
   renewals: Renewals,
   terms: TermUsage[],
+  unlimited: number,
   itemSets = 1,
 ): HeldBalances {
   const [whole, fair] = [new Sum(), new Sum()];
@@ -78,8 +79,8 @@ export function heldBalancesOf(
   }
   const balance = (count: number, { value }: Sum) => ({
     fees: price * count * itemSets,
-    covered: value,
-    saved: discount * value,
+    covered: value + unlimited,
+    saved: discount * (value + unlimited),
   });
   return { whole: balance(renewals.bought, whole), fair: balance(renewals.length, fair) };
 }

@@ -1,10 +1,10 @@
 import { sum } from "../base/decimal";
 import { MONTH_DAYS } from "../base/length";
 import { countWhile } from "../base/search";
-import type { DailySums } from "./daily-sums";
+import { type DailySums, sumBetween } from "./daily-sums";
 import type { Ladder, Rung } from "./market";
-import { worthOf, worthOfEven } from "./offer";
-import { expectedSaving, givenPace, monthsIn, type Pace, Pacer } from "./pace";
+import { type Coverable, worthOf, worthOfEven } from "./offer";
+import { expectedSaving, givenPace, meanRate, monthsIn, type Pace, Pacer } from "./pace";
 
 /** A term of up to this many days may be bought on any history. */
 const SHORT_TERM = 31;
@@ -15,8 +15,8 @@ export const OVERDUE = 3;
 export interface Pacing {
   /** By day. */
   weights: number[][];
-  /** A ladder's usage by the day, where the settings forecast it. */
-  givenRateOf?: (ladder: Ladder) => number;
+  /** What a rung could cover by the day, where the settings forecast it. */
+  givenRateOf?: (rung: Rung) => Coverable;
   /** For rows that sum several days, which are spread over those. */
   dailyOf?: (rung: Rung) => DailySums;
 }
@@ -65,13 +65,21 @@ export class LadderPace {
     const { weights, givenRateOf } = this.pacing;
     const { offer } = rung;
     if (givenRateOf) {
-      const inTerm = givenRateOf(this.ladder) * offer.term.meanDays;
-      return givenPace(worthOfEven({ ...offer, includes: Infinity, discount: 1 }, inTerm) / offer.term.meanDays);
+      const { capped, unlimited } = givenRateOf(rung);
+      const { meanDays } = offer.term;
+      const inTerm = worthOfEven({ ...offer, includes: Infinity, discount: 1 }, { capped, unlimited: 0 }, meanDays);
+      return { ...givenPace(inTerm / meanDays), unlimitedRate: unlimited };
     }
     const at = this.ladder.rungs.indexOf(rung);
     const today = { day: this.day, amount: this.amounts[at], rows: this.isDayOver ? Infinity : this.rows };
     const pacer = (this.pacers[at][months] ??= new Pacer(this.dailyOf(rung), months));
-    return pacer.paceOn(today, weights[today.day]);
+    const pace = pacer.paceOn(today, weights[today.day]);
+    if (!rung.unlimited) return pace;
+    const unlimited = new Pacer(rung.unlimited.daily, months).paceOn(
+      { day: this.day, amount: 0, rows: 0 },
+      pace.weights,
+    );
+    return { ...pace, history: Math.max(pace.history, unlimited.history), unlimitedRate: meanRate(unlimited) };
   }
 
   /** The pace of one of the log's months. */
@@ -83,7 +91,8 @@ export class LadderPace {
   /** What the offer would have saved from a day until now. */
   worthSince(rung: Rung, from: number): number {
     const today = this.amounts[this.ladder.rungs.indexOf(rung)];
-    return worthOf(rung.offer, sum(this.amountsBetween(rung, from, this.day)) + today);
+    const unlimited = rung.unlimited ? sumBetween(rung.unlimited.daily, from, this.day) : 0;
+    return worthOf(rung.offer, sum(this.amountsBetween(rung, from, this.day)) + today, unlimited);
   }
 
   /**

@@ -1,4 +1,5 @@
 import { cached } from "../base/cache";
+import { sum } from "../base/decimal";
 import type { DailySums } from "./daily-sums";
 import type { Offer } from "./offer";
 import type { Coverage, Workload } from "./workload";
@@ -10,6 +11,8 @@ export interface Rung {
   /** What it could cover, by row and by day. */
   amounts: Float64Array;
   daily: DailySums;
+  /** The same for the items that do not draw on its caps, if it has any. */
+  unlimited: { amounts: Float64Array; daily: DailySums } | undefined;
 }
 
 /** Offers that exclude each other. */
@@ -43,8 +46,13 @@ export interface Market {
   overlaps: Overlap[];
 }
 
-function addRung(ladder: Ladder, offer: Offer, { amounts, daily }: Coverage, itemSet = 0): void {
-  ladder.rungs.push({ offer, ladder, amounts, daily: daily[itemSet] });
+function addRung(ladder: Ladder, offer: Offer, coverage: Coverage, itemSet = 0): void {
+  const { amounts, daily } = coverage;
+  const unlimited = coverage.unlimited && {
+    amounts: coverage.unlimited.amounts,
+    daily: coverage.unlimited.daily[itemSet],
+  };
+  ladder.rungs.push({ offer, ladder, amounts, daily: daily[itemSet], unlimited });
 }
 
 export function marketOf(workload: Workload, offers: Offer[]): Market {
@@ -67,11 +75,11 @@ export function marketOf(workload: Workload, offers: Offer[]): Market {
   };
 
   for (const offer of offers) {
-    const { items, limits } = offer;
+    const { items } = offer;
     if (!items) {
-      addRung(bundles, offer, workload.coverage("all", limits));
+      addRung(bundles, offer, workload.coverage("all", offer));
     } else if (offer.each) {
-      const coverage = workload.coverage("each", limits);
+      const coverage = workload.coverage("each", offer);
       for (const item of items) {
         const ladder = planOf[item] < 0 ? open([item]) : plans[planOf[item]];
         if (ladder.rungs.every((rung) => rung.offer.each)) addRung(ladder, offer, coverage, item);
@@ -81,7 +89,7 @@ export function marketOf(workload: Workload, offers: Offer[]): Market {
       const ladder = cached(shared, items.join(), () => open(items.filter((item) => planOf[item] < 0)));
       const own = new Set(ladder.items);
       for (const item of items) if (!own.has(item)) noteOverlap(item, offer);
-      if (own.size > 0) addRung(ladder, offer, workload.coverage(ladder.items, limits));
+      if (own.size > 0) addRung(ladder, offer, workload.coverage(ladder.items, offer));
     }
   }
   return { workload, offers, bundles, plans, planOf, overlaps };
@@ -90,4 +98,14 @@ export function marketOf(workload: Workload, offers: Offer[]): Market {
 /** The item for which a rung's offer is bought, if it is bought for each. */
 export function itemOf({ offer, ladder }: Rung): number | undefined {
   return offer.each ? ladder.items[0] : undefined;
+}
+
+/** How much of a row a rung covers outside its caps. */
+export function unlimitedOn({ unlimited }: Rung, row: number): number {
+  return unlimited ? unlimited.amounts[row] : 0;
+}
+
+/** All that a rung would cover outside its caps, over the whole log. */
+export function unlimitedTotal({ unlimited }: Rung): number {
+  return unlimited ? sum(unlimited.daily.amounts) : 0;
 }

@@ -1,4 +1,5 @@
 import { type Length, lengthText, meanDays, simplest } from "../base/length";
+import { countWhile } from "../base/search";
 import type { Term } from "./days";
 
 export interface Limit {
@@ -18,21 +19,40 @@ export interface Offer {
   includes: number;
   limits: Limit[];
   discount: number;
+  /** In order, the items that it never covers, and those that it covers without drawing on its allowance or limits. */
+  excluded: number[];
+  unlimited: number[];
+}
+
+/** Usage that an offer could cover: within its caps, and outside them. */
+export interface Coverable {
+  capped: number;
+  unlimited: number;
 }
 
 /** What one purchase takes off the bill when so much is coverable during it. */
-export function worthOf({ discount, includes }: Offer, coverable: number): number {
-  return discount * Math.min(includes, coverable);
+export function worthOf({ discount, includes }: Offer, capped: number, unlimited = 0): number {
+  return discount * (Math.min(includes, capped) + unlimited);
 }
 
 /** The same for usage whose timing is unknown, and is taken to be spread evenly over the offer's windows. */
-export function worthOfEven(offer: Offer, usage: number): number {
+export function worthOfEven(offer: Offer, { capped, unlimited }: Coverable, factor = 1): number {
   const caps = offer.limits.map(({ amount, per }) => amount * Math.max(1, offer.term.meanDays / meanDays(per)));
-  return worthOf(offer, Math.min(usage, ...caps));
+  return worthOf(offer, Math.min(factor * capped, ...caps), factor * unlimited);
 }
 
-export function isUnlimited({ includes, limits, discount }: Offer): boolean {
-  return includes === Infinity && limits.length === 0 && discount === 1;
+export function isUnlimited({ includes, limits, discount, excluded }: Offer): boolean {
+  return includes === Infinity && limits.length + excluded.length === 0 && discount === 1;
+}
+
+export function excludes({ excluded }: Offer, item: number): boolean {
+  return excluded.length > 0 && excluded[countWhile(excluded, (each) => each < item)] === item;
+}
+
+function isAmong(items: number[], others: number[]): boolean {
+  if (items.length === 0) return true;
+  const known = new Set(others);
+  return items.every((item) => known.has(item));
 }
 
 export function isUpgrade(from: Offer, to: Offer): boolean {
@@ -44,6 +64,8 @@ export function isUpgrade(from: Offer, to: Offer): boolean {
     to.term === from.term &&
     to.includes >= from.includes &&
     to.discount >= from.discount &&
-    to.limits.every(isNoTighter)
+    to.limits.every(isNoTighter) &&
+    isAmong(to.excluded, from.excluded) &&
+    isAmong(from.unlimited, to.unlimited)
   );
 }

@@ -1,6 +1,6 @@
 // The best schedule in hindsight. Between one bundle's end and the next one's start, the plans' ladders are independent.
 import { sum } from "../base/decimal";
-import { BUNDLES, type Ladder, type Market } from "./market";
+import { BUNDLES, type Ladder, type Market, unlimitedTotal } from "./market";
 import { worthOf } from "./offer";
 import { type Order, Path, Step, TIE } from "./path";
 import { isPaperMarket, optimumByRounds } from "./rounds";
@@ -30,7 +30,7 @@ interface Stop {
 
 function plansThatMayPay({ plans }: Market): Ladder[] {
   return plans.filter(({ rungs }) =>
-    rungs.some(({ offer, daily }) => worthOf(offer, sum(daily.amounts)) > offer.price),
+    rungs.some((rung) => worthOf(rung.offer, sum(rung.daily.amounts), unlimitedTotal(rung)) > rung.offer.price),
   );
 }
 

@@ -51,6 +51,8 @@ export interface Pace {
   restOfToday: number;
   /** The share of recent days that had any usage. */
   activeShare: number;
+  /** Beside the rates, the usage that an offer covers outside its caps. */
+  unlimitedRate?: number;
 }
 
 export interface Today {
@@ -126,7 +128,7 @@ export function meanRate({ rates, weights }: Pace): number {
 
 /** What an offer should save on usage that is `sure` and on so many `days` at the pace, with so much allowance `left`. */
 export function expectedSaving(
-  { rates, weights }: Pace,
+  { rates, weights, unlimitedRate = 0 }: Pace,
   offer: Offer,
   sure: number,
   days: number,
@@ -134,7 +136,7 @@ export function expectedSaving(
 ): number {
   let covered = 0;
   for (let at = 0; at < rates.length; at++) covered += weights[at] * Math.min(left, sure + rates[at] * days);
-  return offer.discount * covered;
+  return offer.discount * (covered + unlimitedRate * days);
 }
 
 export function monthsIn(days: number): number {

@@ -21,7 +21,7 @@ interface Prospect {
 }
 
 function lossOf(held: Held | undefined): number {
-  return held ? held.purchase.price - held.rung.offer.discount * held.covered.value : 0;
+  return held ? held.purchase.price - held.rung.offer.discount * held.total : 0;
 }
 
 /** Decides for one ladder. */

@@ -1,4 +1,5 @@
 import { Sum } from "../base/decimal";
+import type { DailySums } from "./daily-sums";
 import type { Rung } from "./market";
 import { worthOf } from "./offer";
 
@@ -10,10 +11,22 @@ export interface Order {
   day: number;
 }
 
+/** The sum before each day. */
+function runningSums({ days, amounts }: DailySums, dayCount: number): Float64Array {
+  const before = new Float64Array(dayCount + 1);
+  const total = new Sum();
+  for (let day = 0, at = 0; day < dayCount; day++) {
+    if (at < days.length && days[at] === day) total.add(amounts[at++]);
+    before[day + 1] = total.value;
+  }
+  return before;
+}
+
 /** A rung with what a purchase on each day would gain. */
 export class Step {
-  /** The coverable usage before each day. */
+  /** The coverable usage before each day, within its caps and outside them. */
   readonly before: Float64Array;
+  private readonly unlimitedBefore: Float64Array | undefined;
   readonly gains: Float64Array;
   readonly ends: Int32Array;
 
@@ -21,21 +34,18 @@ export class Step {
     readonly rung: Rung,
     dayCount: number,
   ) {
-    const { days, amounts } = rung.daily;
     this.ends = rung.offer.term.ends;
-    this.before = new Float64Array(dayCount + 1);
-    const total = new Sum();
-    for (let day = 0, at = 0; day < dayCount; day++) {
-      if (at < days.length && days[at] === day) total.add(amounts[at++]);
-      this.before[day + 1] = total.value;
-    }
+    this.before = runningSums(rung.daily, dayCount);
+    this.unlimitedBefore = rung.unlimited && runningSums(rung.unlimited.daily, dayCount);
     this.gains = new Float64Array(dayCount);
     for (let day = 0; day < dayCount; day++) this.gains[day] = this.gainUntil(day, Math.min(dayCount, this.ends[day]));
   }
 
   gainUntil(day: number, end: number): number {
     const { offer } = this.rung;
-    return worthOf(offer, this.before[end] - this.before[day]) - offer.price;
+    const { before, unlimitedBefore } = this;
+    const unlimited = unlimitedBefore ? unlimitedBefore[end] - unlimitedBefore[day] : 0;
+    return worthOf(offer, before[end] - before[day], unlimited) - offer.price;
   }
 }
 

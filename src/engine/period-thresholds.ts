@@ -1,8 +1,9 @@
-import { reaches, Sum, sum } from "../base/decimal";
+import { reaches, Sum } from "../base/decimal";
 import type { ThresholdStrategy } from "../base/strategy";
 import { BUNDLES, type Ladder, type Market, type Rung } from "./market";
 import { worthOf, worthOfEven } from "./offer";
 import { RULES } from "./paper/thresholds";
+import { UsageByRung } from "./usage-by-rung";
 import type { Expected } from "./workload";
 
 /** What a forecast of one period makes of the offers. */
@@ -19,36 +20,20 @@ export interface Prospects {
   plansGain: number;
 }
 
-export function usageByLadder(
-  { plans, planOf }: Market,
-  items: Uint32Array,
-  amounts: Float64Array,
-): Map<Ladder, number> {
-  const usageOn = new Map<Ladder, number>();
-  items.forEach((item, k) => {
-    const ladder = planOf[item] < 0 ? undefined : plans[planOf[item]];
-    if (ladder) usageOn.set(ladder, (usageOn.get(ladder) ?? 0) + amounts[k]);
-  });
-  return usageOn;
-}
-
 export function prospectsOf(market: Market, items: Uint32Array, forecast: Float64Array): Prospects {
   const { workload } = market;
-  const usageOn = usageByLadder(market, items, forecast);
-  const total = sum(forecast);
+  const usage = new UsageByRung(market, items, forecast);
+  const usageOn = usage.byLadder;
   const periodsIn = ({ offer }: Rung) => offer.term.meanDays / workload.period.meanDays;
   const plansGain = new Sum();
   const reliefOf = (rung: Rung) => (rung.ladder.index === BUNDLES ? plansGain.value * periodsIn(rung) : 0);
-  const grossOf = (rung: Rung) => {
-    const usage = rung.ladder.index === BUNDLES ? total : (usageOn.get(rung.ladder) ?? 0);
-    return worthOfEven(rung.offer, usage * periodsIn(rung));
-  };
+  const grossOf = (rung: Rung) => worthOfEven(rung.offer, usage.coverableBy(rung), periodsIn(rung));
   const gainOf = (rung: Rung) => (grossOf(rung) - reliefOf(rung) - rung.offer.price) / periodsIn(rung);
   const favouredOn = ({ rungs }: Ladder) => {
     let best: Rung | undefined;
     for (const rung of rungs) {
       // An allowance that is worth no more than its price can only ever break even.
-      const canGain = !reaches(rung.offer.price, worthOf(rung.offer, Infinity));
+      const canGain = rung.unlimited !== undefined || !reaches(rung.offer.price, worthOf(rung.offer, Infinity));
       const pays = canGain && reaches(grossOf(rung), rung.offer.price + reliefOf(rung));
       if (pays && (!best || gainOf(rung) > gainOf(best))) best = rung;
     }
@@ -63,7 +48,7 @@ export function prospectsOf(market: Market, items: Uint32Array, forecast: Float6
     favouredOn,
     gainOf,
     usageOn,
-    usage: total,
+    usage: usage.total,
     plansGain: plansGain.value,
   };
 }

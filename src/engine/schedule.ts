@@ -1,4 +1,5 @@
-import type { Market, Rung } from "./market";
+import { type Market, type Rung, unlimitedOn } from "./market";
+import { excludes } from "./offer";
 
 /** Why a strategy bought. */
 export interface Cause {
@@ -41,6 +42,7 @@ export interface Schedule {
 }
 
 export function coveredOn({ rung, runsOut }: Purchase, row: number): number {
+  if (unlimitedOn(rung, row) > 0) return unlimitedOn(rung, row);
   if (!runsOut || row < runsOut.row) return rung.amounts[row];
   return row === runsOut.row ? runsOut.covered : 0;
 }
@@ -51,6 +53,7 @@ export function purchaseOver({ workload, planOf }: Market, { purchases }: Schedu
     (purchase) =>
       purchase.row <= row &&
       row < purchase.endRow &&
+      !excludes(purchase.rung.offer, workload.rows.item[row]) &&
       (!purchase.rung.offer.items || purchase.rung.ladder.index === plan),
   );
 }

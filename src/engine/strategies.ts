@@ -1,13 +1,13 @@
-import { sum } from "../base/decimal";
 import type { ThresholdStrategy } from "../base/strategy";
 import { buyAtThresholds } from "./break-even";
 import type { Pacing } from "./ladder-pace";
-import { BUNDLES, type Market } from "./market";
+import { type Market } from "./market";
 import { weightsByDay } from "./pace";
 import { buyAtPace } from "./paced";
-import { periodThresholdsOf, usageByLadder } from "./period-thresholds";
+import { periodThresholdsOf } from "./period-thresholds";
 import { isPaperMarket, replayRounds } from "./rounds";
 import type { Schedule } from "./schedule";
+import { UsageByRung } from "./usage-by-rung";
 import type { Expected } from "./workload";
 
 /** What a strategy buys, given a forecast for each period. */
@@ -27,9 +27,12 @@ export function thresholdSchedule(
 /** `given` is the settings' forecast of a period. */
 export function givenRates(market: Market, { items, forecast }: Expected): Pacing["givenRateOf"] {
   if (!forecast) return undefined;
-  const usageOn = usageByLadder(market, items, forecast);
-  const total = sum(forecast);
-  return (ladder) => (ladder.index === BUNDLES ? total : (usageOn.get(ladder) ?? 0)) / market.workload.period.meanDays;
+  const usage = new UsageByRung(market, items, forecast);
+  const { meanDays } = market.workload.period;
+  return (rung) => {
+    const { capped, unlimited } = usage.coverableBy(rung);
+    return { capped: capped / meanDays, unlimited: unlimited / meanDays };
+  };
 }
 
 /** `given` has a forecast for each period if the settings give one, and else for none. */

@@ -1,11 +1,14 @@
 import { difference, ParallelSums, reaches, Sum, sum, tidy } from "../base/decimal";
 import { sumOn } from "./daily-sums";
-import { BUNDLES, type Ladder, type Market, type Rung } from "./market";
+import { BUNDLES, type Ladder, type Market, type Rung, unlimitedOn } from "./market";
+import { excludes } from "./offer";
 import type { Cause, Purchase, Schedule } from "./schedule";
 
 /** A purchase while it is held. */
 export class Held {
+  /** What it covered within its caps, and outside them. */
   readonly covered = new Sum();
+  private readonly unlimited = new Sum();
   overage = 0;
   /** What is left of `includes`. */
   left = 0;
@@ -19,8 +22,13 @@ export class Held {
     this.left = this.leftUnder(rung);
   }
 
+  get total(): number {
+    return this.covered.value + this.unlimited.value;
+  }
+
   savingOn(row: number): number {
-    return this.rung.offer.discount * Math.min(this.left, this.rung.amounts[row]);
+    const { rung } = this;
+    return rung.offer.discount * (Math.min(this.left, rung.amounts[row]) + unlimitedOn(rung, row));
   }
 
   /** What would be left of a dearer tier's allowance. */
@@ -40,6 +48,10 @@ export class Held {
   /** Covers what it can of a row, and gives what is still to pay. */
   cover(row: number, cost: number): number {
     const { offer, amounts } = this.rung;
+    if (unlimitedOn(this.rung, row) > 0) {
+      this.unlimited.add(cost);
+      return cost - offer.discount * cost;
+    }
     const covered = Math.min(this.left, amounts[row]);
     if (covered > 0) {
       this.covered.add(covered);
@@ -138,10 +150,10 @@ export class Wallet {
       this.spent = new Sum();
       return spent;
     });
-    const purchases = this.all.map(({ purchase, covered, overage }) =>
+    const purchases = this.all.map(({ purchase, total, overage }) =>
       Object.assign(purchase, {
-        covered: tidy(covered.value),
-        overage: tidy(overage, 1e3 * (overage + covered.value)),
+        covered: tidy(total),
+        overage: tidy(overage, 1e3 * (overage + total)),
       }),
     );
     return { purchases, cost: tidy(sum(costByPeriod)), costByPeriod, paidByItem: this.paidByItem.values };
@@ -165,7 +177,7 @@ export class Wallet {
       let held = this.heldFor(item[row]);
       decide(row, period, held);
       if (this.all.length > bought) held = this.heldFor(item[row]);
-      const paid = held ? held.cover(row, cost[row]) : cost[row];
+      const paid = held && !excludes(held.rung.offer, item[row]) ? held.cover(row, cost[row]) : cost[row];
       if (paid === 0) continue;
       this.paidByItem.add(item[row], paid);
       this.spent.add(paid);

@@ -1,7 +1,7 @@
 import { Recent } from "../base/recent";
 import { type DailySums, dailySumsOf, type ItemSets, type Rows } from "./daily-sums";
 import type { Days, Term } from "./days";
-import type { Limit } from "./offer";
+import type { Offer } from "./offer";
 import type { Demands } from "./paper/round";
 import { drainWindows, type LimitUse } from "./windows";
 
@@ -24,6 +24,10 @@ export interface Expected {
 /** Every item in one item set, each in its own, or these in one. */
 export type Scope = "all" | "each" | number[];
 
+/** What decides how much of each row an offer could cover. */
+export type CoverRules = Pick<Offer, "limits" | "excluded" | "unlimited">;
+const COVERS_ALL: CoverRules = { limits: [], excluded: [], unlimited: [] };
+
 /** What an offer with certain limits could cover, whether or not it is held. */
 export interface Coverage {
   /** By row. Rows outside the scope have no meaning. */
@@ -32,6 +36,8 @@ export interface Coverage {
   daily: DailySums[];
   /** By limit. */
   uses: LimitUse[];
+  /** What it covers outside its caps, which the amounts above leave out. */
+  unlimited?: Coverage;
 }
 
 /** A log as the engine sees it. No price affects it, so it outlasts a change of offers. */
@@ -47,17 +53,33 @@ export class Workload {
     readonly rounds: readonly Round[],
   ) {}
 
-  coverage(scope: Scope, limits: Limit[] = []): Coverage {
-    return this.coverages.get(JSON.stringify([scope, limits]), () => {
+  coverage(scope: Scope, { limits, excluded, unlimited }: CoverRules = COVERS_ALL): Coverage {
+    return this.coverages.get(JSON.stringify([scope, limits, excluded, unlimited]), () => {
       const { rows, days } = this;
       const itemSets = this.itemSetsOf(scope);
-      const { amounts, uses } =
-        limits.length > 0 ? drainWindows(rows, itemSets, limits, days) : { amounts: rows.cost, uses: [] };
-      return { amounts, uses, daily: dailySumsOf(rows.item, amounts, itemSets, days) };
+      const summed = (amounts: Float64Array, uses: LimitUse[] = []) => ({
+        amounts,
+        uses,
+        daily: dailySumsOf(rows.item, amounts, itemSets, days),
+      });
+      const cost = this.costsWithout([...excluded, ...unlimited]);
+      const drained = limits.length > 0 ? drainWindows({ ...rows, cost }, itemSets, limits, days) : undefined;
+      const capped = summed(drained?.amounts ?? cost, drained?.uses);
+      if (unlimited.length === 0) return capped;
+      const others = this.costsWithout(unlimited);
+      return { ...capped, unlimited: summed(rows.cost.map((each, row) => each - others[row])) };
     });
   }
 
-  private itemSetsOf(scope: Scope): ItemSets {
+  /** The rows' costs, with 0 for those of some items. */
+  costsWithout(items: number[]): Float64Array {
+    const { item, cost } = this.rows;
+    const isLeftOut = new Uint8Array(this.itemCount);
+    for (const each of items) isLeftOut[each] = 1;
+    return items.length > 0 ? cost.map((amount, row) => (isLeftOut[item[row]] ? 0 : amount)) : cost;
+  }
+
+  itemSetsOf(scope: Scope): ItemSets {
     const setOf = new Int32Array(this.itemCount);
     if (scope === "all") return { count: 1, setOf };
     if (scope === "each") return { count: this.itemCount, setOf: setOf.map((_, item) => item) };

@@ -13,6 +13,11 @@ export function itemMatcher(glob: string): (item: string) => boolean {
   return (item) => item === pattern || expression.test(withoutSlashes(item));
 }
 
+export function anyItemMatcher(globs: readonly string[] = []): (item: string) => boolean {
+  const matchers = globs.map(itemMatcher);
+  return (item) => matchers.some((matches) => matches(item));
+}
+
 /** Looks an item up in a map whose keys are names or globs. An exact name wins, then the first glob. */
 export function itemLookup<T>(byGlob: Readonly<Record<string, T>>): (item: string) => T | undefined {
   const entries = Object.entries(byGlob);

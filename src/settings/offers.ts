@@ -19,6 +19,8 @@ export interface OfferSetting {
   price: number;
   term?: string;
   covers?: readonly string[];
+  excludes?: readonly string[];
+  unlimitedFor?: readonly string[];
   each?: boolean;
   includes?: number;
   limits?: readonly { amount: number; per: string }[];
@@ -69,6 +71,8 @@ const OFFER_KEYS = {
     { examples: TERMS },
   ),
   covers: described(covers, "Globs of the items that it covers. By default, every item."),
+  excludes: described(globs, "Globs of the items that it never covers. They are paid as you go."),
+  unlimitedFor: described(globs, "Globs of the items that it covers without drawing on its allowance or limits."),
   each: described(boolean, "It is bought separately for each item that it covers, as a seat is for each user."),
   includes: described(positive, "How much usage one term covers, in pay-as-you-go money. By default there is no cap."),
   limits: described(listOf(limit), "Caps on what is covered in a window, such as 5 hours or a week.", {

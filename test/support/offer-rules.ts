@@ -3,7 +3,9 @@ import assert from "node:assert/strict";
 import { DateTime } from "luxon";
 
 const isBundle = ({ covers, each }) => !covers && !each;
-const covers = (offer, item) => offer.covers?.includes(item) ?? true;
+const isFor = (offer, item) => offer.covers?.includes(item) ?? true;
+const covers = (offer, item) => isFor(offer, item) && !offer.excludes?.includes(item);
+const isUnlimited = (offer, item) => covers(offer, item) && Boolean(offer.unlimitedFor?.includes(item));
 
 function after(start, length) {
   const [count, unit] = length.split(" ");
@@ -38,13 +40,13 @@ export class Rules {
 
   ladderOf(offer, item) {
     if (isBundle(offer)) return "bundles";
-    return offer.each ? `each ${item}` : this.items.filter((each) => covers(offer, each)).join();
+    return offer.each ? `each ${item}` : this.items.filter((each) => isFor(offer, each)).join();
   }
 
   coverableOf(offer) {
     const windows = {};
     return this.rows.map(({ time, item, cost }) => {
-      if (!covers(offer, item) || cost === 0) return 0;
+      if (!covers(offer, item) || isUnlimited(offer, item) || cost === 0) return 0;
       const open = (offer.limits ?? []).map(({ amount, per }, index) => {
         const key = `${index} ${offer.each ? item : ""}`;
         if (!(time < windows[key]?.end)) windows[key] = { end: after(this.at(time), per).toMillis(), left: amount };
@@ -66,7 +68,7 @@ export class Rules {
       const before = held.find((each) => each.ladder === ladder);
       assert.equal(Boolean(upgrade), Boolean(before), "a ladder holds one offer at a time");
       assert.equal(item !== undefined, Boolean(offer.each));
-      if (before) assert.ok(isUpgrade(before.offer, offer), "not an upgrade");
+      if (before) assert.ok(isUpgrade(before.offer, offer, item ? [item] : this.items), "not an upgrade");
       if (isBundle(offer)) held = [];
       assert.ok(!held.some((each) => isBundle(each.offer)), "no plan is bought under a bundle");
       const end = before?.end ?? this.endOf(offer, time);
@@ -84,7 +86,8 @@ export class Rules {
         ? Math.min(this.coverable.get(over.offer)[row], (over.offer.includes ?? Infinity) - over.used)
         : 0;
       if (over) over.used += covered;
-      total += cost - covered * (over?.offer.discount ?? 1);
+      const free = over && isUnlimited(over.offer, item) ? cost : 0;
+      total += cost - (covered + free) * (over?.offer.discount ?? 1);
     });
     assert.deepEqual(waiting, []);
     return total;
@@ -125,10 +128,12 @@ export class Rules {
   }
 }
 
-function isUpgrade(from, to) {
+function isUpgrade(from, to, items) {
   const sameTerm = (offer) => offer.term.replace("1 week", "7 days").replace("calendar day", "1 day");
   return (
     to.price > from.price &&
+    items.every((item) => !covers(from, item) || covers(to, item)) &&
+    items.every((item) => !isUnlimited(from, item) || isUnlimited(to, item)) &&
     sameTerm(to) === sameTerm(from) &&
     (to.includes ?? Infinity) >= (from.includes ?? Infinity) &&
     (to.discount ?? 1) >= (from.discount ?? 1) &&

@@ -49,6 +49,8 @@ export function offerOf(terms, more = {}) {
 
 export const named = (offers) => offers.map((offer, index) => ({ name: `Offer ${index + 1}`, ...offer }));
 
+const APART = [{ excludes: ["b"] }, { unlimitedFor: ["a"] }, { excludes: ["b"], unlimitedFor: ["b", "c"] }, {}];
+
 /** Bundles, and plans that are either all for each item or all for separate sets of items. */
 export function offerLists(terms, most) {
   const scopes = fc.constantFrom(
@@ -57,7 +59,14 @@ export function offerLists(terms, most) {
     [{}, { each: true }],
     [{}, { covers: ["a"] }, { covers: ["b", "c"] }],
   );
+  // The offers of one list treat items apart in at most two ways, so that many are upgrades of each other.
+  const apart = fc.oneof(fc.constant([{}]), fc.array(fc.constantFrom(...APART), { minLength: 1, maxLength: 2 }));
+  const list = fc.array(fc.tuple(offerOf(terms), fc.nat(5), fc.nat(1)), { minLength: 1, maxLength: most, size: "max" });
   return fc
-    .tuple(scopes, fc.array(fc.tuple(offerOf(terms), fc.nat(5)), { minLength: 1, maxLength: most, size: "max" }))
-    .map(([kinds, offers]) => named(offers.map(([offer, kind]) => ({ ...offer, ...kinds[kind % kinds.length] }))));
+    .tuple(scopes, apart, list)
+    .map(([kinds, ways, offers]) =>
+      named(
+        offers.map(([offer, kind, way]) => ({ ...offer, ...kinds[kind % kinds.length], ...ways[way % ways.length] })),
+      ),
+    );
 }

@@ -286,3 +286,23 @@ describe("what is said about offers", () => {
       assert.throws(() => validate({ offers: [SMALL, { name: "Pro", price: 20, ...offer }] }), message));
   }
 });
+
+describe("items that an offer treats apart", () => {
+  const offers = [{ ...SMALL, excludes: ["actions*"], unlimitedFor: ["auto"] }];
+  const log = csv("2026-03-01,auto,15", "2026-03-02,actions-linux,7", "2026-03-03,opus,26", "2026-03-04,auto,4");
+
+  it("are paid as you go where excluded, and leave the allowance whole where unlimited", async () => {
+    const { strategies, optimum, holding } = await analyzeLog(log, { offers });
+    const [{ kind, line, covered, overage }] = strategies.rdtsr.purchases;
+    assert.deepEqual([kind, line, covered, overage], ["bundle", 2, 39, 6]);
+    assert.deepEqual([strategies.rdtsr.cost, optimum.cost, holding.offers[0].cost], [23, 23, 23]);
+    assert.equal(holding.offers[0].overage, 6);
+  });
+
+  it("are explained as such", async () => {
+    const { prepared, settings } = await prepare(log, { offers, strategy: "rdtsr" });
+    const on = (line) => explainLine(replayOf(prepared, settings), settings, "en", { file: "usage.csv", line }).join();
+    assert.match(on(3), /^actions-linux: 7.00 paid as you go/);
+    assert.match(on(5), /^auto: 4.00 covered by Small[^.]*\.$/);
+  });
+});

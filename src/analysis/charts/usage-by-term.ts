@@ -57,7 +57,7 @@ function chartOf(byDay: LogByDay, offers: Offer[]): TermChart {
   const [first] = offers;
   const { workload } = byDay;
   const renewals = byDay.renewalsOf(first.term);
-  const { daily } = workload.coverage(scopeOf(first));
+  const { daily } = workload.coverage(scopeOf(first), { ...first, limits: [] });
   const itemSets = itemSetsOf(byDay, first);
   const usage = renewals.spans.map(() => ({ most: 0, total: 0 }));
   for (const { span, amount } of itemSets.flatMap((itemSet) => usageByTerm(daily[itemSet], renewals))) {

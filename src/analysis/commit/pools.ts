@@ -5,7 +5,7 @@ import type { Pool } from "../../commitments/pool";
 import { MOST_SIZED } from "../../commitments/sizes";
 import { LogError } from "../../logs/errors";
 import { type CommitmentSetting, termKey } from "../../settings/commitments";
-import { itemLookup, itemMatcher } from "../../settings/globs";
+import { anyItemMatcher, itemLookup } from "../../settings/globs";
 import type { Hours } from "./hours";
 
 /** Items times hours. Past this the series would fill the memory. */
@@ -57,10 +57,10 @@ function hoursIn(term: string): number {
 function coversOf(level: CommitmentSetting[], items: readonly string[]): (Cover | undefined)[] {
   const finders = level.map((setting) => {
     const { covers, discount } = setting;
-    const matchers = covers?.map(itemMatcher);
+    const isCovered = covers ? anyItemMatcher(covers) : () => true;
     const discountOf = typeof discount === "number" ? () => discount : itemLookup(discount);
     return (item: string) => {
-      const share = (matchers?.some((matches) => matches(item)) ?? true) ? discountOf(item) : undefined;
+      const share = isCovered(item) ? discountOf(item) : undefined;
       return share === undefined ? undefined : { setting, rate: 1 - share };
     };
   });

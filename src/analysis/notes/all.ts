@@ -54,8 +54,8 @@ function offerNotes(replay: Replay): Note[] {
     ),
     ...listed
       .filter(({ offer }) => offer.items?.length === 0)
-      .map(({ offer, setting: { covers = [] } }) => {
-        const meant = likelyMeant(covers[0], items);
+      .map(({ offer, setting: { covers } }) => {
+        const meant = covers && likelyMeant(covers[0], items);
         return `${quoted(offer.name)} covers no item of this log.${meant ? ` Did you mean ${quoted(meant)}?` : ""}`;
       }),
   ];

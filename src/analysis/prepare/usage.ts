@@ -5,7 +5,7 @@ import { priceQuestion } from "../../logs/certainty";
 import { LogError } from "../../logs/errors";
 import { allocateRows, firstRows, type Part, type UsageLog, type UsageRows } from "../../logs/usage-log";
 import type { LeftOut } from "../../result/input";
-import { itemLookup, itemMatcher } from "../../settings/globs";
+import { anyItemMatcher, itemLookup } from "../../settings/globs";
 import type { Settings } from "../../settings/resolve";
 import { absorbRefunds } from "./refunds";
 import { copyRow, inTimeOrder } from "./sort";
@@ -65,10 +65,10 @@ export function unitPriceOf({ listPrice }: Part, { unitPrice, unitPriceGiven }: 
 /** Gives the item that a log's item counts as, or nothing if it or its group is excluded. */
 export function itemMapping({ groups, exclude }: Settings): (item: string) => string | undefined {
   const groupOf = itemLookup(groups);
-  const matchers = exclude.map(itemMatcher);
+  const isExcluded = anyItemMatcher(exclude);
   return (item) => {
     const name = groupOf(item)?.normalize() ?? item;
-    return matchers.some((matches) => matches(item) || matches(name)) ? undefined : name;
+    return isExcluded(item) || isExcluded(name) ? undefined : name;
   };
 }
 

@@ -39,9 +39,13 @@ export class Appraiser {
     this.fromForecast = given.forecast !== undefined;
     const logRateOf = ({ items }: Ladder) =>
       (items.length > 0 ? sum(items.map((item) => byDay.totals[item] ?? 0)) : byDay.payAsYouGo) / days.count;
-    const givenRateOf = givenRates(market, given) ?? (this.per === "log" ? logRateOf : undefined);
+    const givenRateOf =
+      givenRates(market, given) ??
+      (this.per === "log" ? ({ ladder }: Rung) => ({ capped: logRateOf(ladder), unlimited: 0 }) : undefined);
     this.pacing = { weights, givenRateOf, dailyOf: ({ daily }) => recently.dailyOf(daily) };
-    this.pace = givenRateOf ? givenPace(givenRateOf(market.bundles)) : pace;
+    this.pace = givenRateOf
+      ? givenPace(given.forecast ? sum(given.forecast) / market.workload.period.meanDays : logRateOf(market.bundles))
+      : pace;
     this.usage = this.days * meanRate(this.pace);
   }
 

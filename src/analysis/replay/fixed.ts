@@ -1,7 +1,7 @@
 // Courses that hold the same offers throughout.
 import { difference, reaches, sum, tidy } from "../../base/decimal";
 import { type Balance, type HeldBalances, heldBalancesOf, usageByTerm } from "../../engine/holding";
-import type { Ladder, Market, Rung } from "../../engine/market";
+import { type Ladder, type Market, type Rung, unlimitedTotal } from "../../engine/market";
 import type { Offer } from "../../engine/offer";
 import type { Scope } from "../../engine/workload";
 import type { LogByDay } from "./log-by-day";
@@ -17,7 +17,7 @@ export const pays = ({ saved, fees }: Balance) => !reaches(fees, saved);
 
 export function heldRung(byDay: LogByDay, rung: Rung): HeldRung {
   const renewals = byDay.renewalsOf(rung.offer.term);
-  return { rung, ...heldBalancesOf(rung.offer, renewals, usageByTerm(rung.daily, renewals)) };
+  return { rung, ...heldBalancesOf(rung.offer, renewals, usageByTerm(rung.daily, renewals), unlimitedTotal(rung)) };
 }
 
 export function bestOf(held: HeldRung[], basis: Basis): HeldRung {

@@ -7,7 +7,7 @@ import type { Workload } from "../../engine/workload";
 import { LogError } from "../../logs/errors";
 import type { Prices, PriceTarget } from "../../result/analysis";
 import type { Named } from "../../result/offers";
-import { itemLookup, itemMatcher } from "../../settings/globs";
+import { anyItemMatcher, itemLookup } from "../../settings/globs";
 import type { OfferSetting } from "../../settings/offers";
 import type { Settings } from "../../settings/resolve";
 import { SHORTHAND } from "../../text/names";
@@ -45,17 +45,23 @@ export function listedOffers(prepared: Prepared, { days, period }: Workload, { o
       const message = `costPlan.offers entry ${JSON.stringify(name)} key "term" needs dates, and this log has none. Choose a time column, or leave the term out to cover the whole log.`;
       throw new LogError(message, { setting: "offers" });
     }
-    const matchers = covers?.map(itemMatcher);
-    const isCovered = (k: number) => matchers?.some((matches) => matches(items[k])) ?? true;
+    const isCovered = covers ? anyItemMatcher(covers) : () => true;
+    const covered = [...items.keys()].filter((k) => isCovered(items[k]));
+    const isExcluded = anyItemMatcher(setting.excludes);
+    const isUnlimited = anyItemMatcher(setting.unlimitedFor);
+    const kept = covered.filter((k) => !isExcluded(items[k]));
     const offer: Offer = {
       name,
       price,
       term: term ? days.termOf(parseLength(term)) : period,
-      items: covers || each ? [...items.keys()].filter(isCovered) : undefined,
+      // What is bought for each item is not bought for one that it excludes.
+      items: each ? kept : covers && covered,
       each,
       includes,
       limits: [],
       discount,
+      excluded: each ? [] : covered.filter((k) => isExcluded(items[k])),
+      unlimited: kept.filter((k) => isUnlimited(items[k])),
     };
     const tooFine: string[] = [];
     for (const { amount, per: written } of setting.limits ?? []) {
@@ -75,7 +81,7 @@ export function shorthandOffers({ forecasts }: Prepared, { period }: Workload, p
     const price = ownPrice(item) ?? prices.planPrice;
     cached(itemsAt, price, () => []).push(k);
   });
-  const unlimited = { term: period, includes: Infinity, limits: [], discount: 1 };
+  const unlimited = { term: period, includes: Infinity, limits: [], discount: 1, excluded: [], unlimited: [] };
   const offers: Offer[] = [
     ...Array.from(itemsAt, ([price, items]) => ({ name: SHORTHAND.plan, price, items, each: true, ...unlimited })),
     { name: SHORTHAND.bundle, price: prices.bundlePrice, items: undefined, each: false, ...unlimited },

@@ -2,7 +2,7 @@
 import { difference, reaches, sum, tidy } from "../../base/decimal";
 import { lengthText } from "../../base/length";
 import { type HeldBalances, heldBalancesOf, leastAllowance, usageByTerm } from "../../engine/holding";
-import type { Offer } from "../../engine/offer";
+import { excludes, type Offer } from "../../engine/offer";
 import type { BestForItem, CourseCosts, HeldOffer, OfferComparison, OfferRow } from "../../result/offers";
 import { lacksAllowance } from "../../settings/offers";
 import { capitalized, COURSE_NAMES, plansName } from "../../text/names";
@@ -99,28 +99,30 @@ export class Comparer {
 
   private heldOffer(offer: Offer): HeldOffer {
     const { byDay } = this;
-    const { name, price, term, includes, discount, limits, items } = offer;
+    const { name, price, term, includes, discount, limits, items, excluded } = offer;
     const renewals = byDay.renewalsOf(term);
     const itemSets = itemSetsOf(byDay, offer);
-    const { daily, uses } = byDay.workload.coverage(scopeOf(offer), limits);
+    const coverage = byDay.workload.coverage(scopeOf(offer), offer);
+    const { daily, uses } = coverage;
+    const unlimited = sum(itemSets.map((itemSet) => sum(coverage.unlimited?.daily[itemSet].amounts ?? [])));
     const terms = itemSets.flatMap((itemSet) => usageByTerm(daily[itemSet], renewals));
-    const holding = heldBalancesOf(offer, renewals, terms, itemSets.length);
+    const holding = heldBalancesOf(offer, renewals, terms, unlimited, itemSets.length);
     const { fair } = holding;
     const shares = renewals.length * itemSets.length;
     const total = (key: "windows" | "hit", at: number) => sum(itemSets.map((itemSet) => uses[at][key][itemSet]));
-    const least = leastAllowance(terms, fair.fees / discount);
+    const least = leastAllowance(terms, Math.max(0, fair.fees / discount - unlimited));
     return {
       name,
       price,
       term: term.length && lengthText(term.length),
       each: offer.each,
       purchases: renewals.bought * itemSets.length,
-      ...this.costsOf(holding, this.usageOf(items)),
+      ...this.costsOf(holding, difference(this.usageOf(items), this.usageOf(excluded))),
       allowance:
         includes < Infinity && shares > 0
           ? {
               amount: includes,
-              used: tidy(fair.covered / (includes * shares)),
+              used: tidy((fair.covered - unlimited) / (includes * shares)),
               ranOut: terms.filter(({ amount }) => reaches(amount, includes)).length,
             }
           : undefined,
@@ -142,7 +144,14 @@ export class Comparer {
     if (held.length === 0 || (replay.listed.length > 0 && !pays(held[0].fair))) return undefined;
     const holding = { whole: totalOf(held.map(({ whole }) => whole)), fair: totalOf(held.map(({ fair }) => fair)) };
     const name = capitalized(plansName(held.map(({ rung }) => namedOf(replay.prepared, rung))));
-    return { kind: "mix", name, ...this.costsOf(holding, this.usageOf(held.flatMap(({ rung }) => rung.ladder.items))) };
+    return {
+      kind: "mix",
+      name,
+      ...this.costsOf(
+        holding,
+        this.usageOf(held.flatMap(({ rung }) => rung.ladder.items.filter((item) => !excludes(rung.offer, item)))),
+      ),
+    };
   }
 
   private byItem(): BestForItem[] {

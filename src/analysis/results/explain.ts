@@ -1,4 +1,5 @@
 import { difference } from "../../base/decimal";
+import { unlimitedOn } from "../../engine/market";
 import { usedBy } from "../../engine/paper/round";
 import { coveredOn, purchaseOver, type Schedule } from "../../engine/schedule";
 import { BAD_ROW, type Part } from "../../logs/usage-log";
@@ -46,7 +47,7 @@ function fateOf(replay: Replay, schedule: Schedule, row: number, formats: Format
 
   const sentences = [`${item}: ${cover}.`];
   const { runsOut } = purchase;
-  const isUsedUp = runsOut !== undefined && row >= runsOut.row;
+  const isUsedUp = runsOut !== undefined && row >= runsOut.row && unlimitedOn(purchase.rung, row) === 0;
   if (isUsedUp) {
     const where = runsOut.row === row ? "runs out here" : `ran out on line ${bought.runsOut?.line}`;
     sentences.push(`Its allowance of ${formats.money(offer.includes)} ${where}.`);

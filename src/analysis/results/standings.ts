@@ -1,9 +1,10 @@
-import { difference, reaches, sum, Sum, tidy } from "../../base/decimal";
+import { difference, reaches, Sum, tidy } from "../../base/decimal";
 import { isoOf } from "../../base/time-zone";
 import type { Ladder, Rung } from "../../engine/market";
 import { worthOfEven } from "../../engine/offer";
-import { type PeriodThresholds, usageByLadder } from "../../engine/period-thresholds";
+import { type PeriodThresholds } from "../../engine/period-thresholds";
 import type { Schedule } from "../../engine/schedule";
+import { UsageByRung } from "../../engine/usage-by-rung";
 import type { Standing } from "../../result/analysis";
 import { elapsedIn } from "../prepare/periods";
 import { namedOf } from "../replay/prices";
@@ -38,25 +39,22 @@ export function standingsOf(
   const { list } = prepared.periods;
   const period = list[list.length - 1];
   const { span, covered, items, demands } = period;
-  const usageOn = usageByLadder(market, items, demands.totals);
-  const total = sum(demands.totals);
+  const used = new UsageByRung(market, items, demands.totals);
   const lastDay = market.workload.days.count - 1;
   const owned = new Set(purchases.filter(({ end }) => end > lastDay).map(({ rung }) => rung.ladder));
   const elapsed = elapsedIn(period);
   // By the period's end, all usage will have grown by this factor.
   const growth = span && covered ? 1 + (span.end - covered.end) / elapsed : undefined;
   const inPeriod = ({ rungs }: Ladder) => rungs.filter(({ offer }) => offer.term === market.workload.period);
-  const plans = [...usageOn].flatMap(([ladder, usage]) => (usage > 0 ? [{ rungs: inPeriod(ladder), usage }] : []));
+  const plans = [...used.byLadder].flatMap(([ladder, usage]) => (usage > 0 ? [inPeriod(ladder)] : []));
 
   /** A bundle counts each plan's items only up to what that plan costs. */
-  const usageAt = ({ offer, ladder }: Rung, factor: number, priceOf: PriceOf) => {
-    if (offer.items) return worthOfEven(offer, factor * (usageOn.get(ladder) ?? 0));
+  const usageAt = (rung: Rung, factor: number, priceOf: PriceOf) => {
+    const worth = (each: Rung) => worthOfEven(each.offer, used.coverableBy(each), factor);
+    if (rung.offer.items) return worth(rung);
     const relief = new Sum();
-    for (const { rungs, usage } of plans)
-      relief.add(
-        rungs.reduce((most, rung) => Math.max(most, worthOfEven(rung.offer, factor * usage) - priceOf(rung)), 0),
-      );
-    return difference(worthOfEven(offer, factor * total), relief.value);
+    for (const rungs of plans) relief.add(rungs.reduce((most, plan) => Math.max(most, worth(plan) - priceOf(plan)), 0));
+    return difference(worth(rung), relief.value);
   };
 
   const standing = (rung: Rung): Standing => {
@@ -86,7 +84,7 @@ export function standingsOf(
   };
 
   const nearness = (rung: Rung) => usageAt(rung, 1, ownPrice) / rung.offer.price;
-  const nearest = plans.flatMap(({ rungs }) => rungs).sort((a, b) => nearness(b) - nearness(a));
+  const nearest = plans.flat().sort((a, b) => nearness(b) - nearness(a));
   const all = [...inPeriod(market.bundles), ...nearest.slice(0, MOST_STANDINGS)].map(standing);
   // A bundle that pays off does so against the plans, so it comes before them.
   const leads = ({ kind, paysOff }: Standing) => Number(kind === "bundle" && paysOff);
