@@ -4,7 +4,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** Each folder of src, and the others that it may import. All may import `base`. */
-const belowAnalysis = ["settings", "result", "text", "engine", "commitments", "forecast", "logs"];
+const belowAnalysis = ["settings", "result", "text", "engine", "advice", "commitments", "forecast", "logs"];
 const analysis = [
   "analysis/prepare",
   "analysis/replay",
@@ -21,6 +21,7 @@ const layers = {
   result: ["settings"],
   text: ["settings", "result"],
   engine: [],
+  advice: ["engine", "result"],
   commitments: [],
   forecast: [],
   logs: ["settings", "result"],

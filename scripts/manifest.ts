@@ -4,6 +4,7 @@ import { LOG_SETTING_KEYS, SETTING_KEYS, SETTINGS } from "../src/settings/schema
 /** Each group runs from its first key to the next group's, in the schema's order. */
 const GROUPS = {
   offers: "Prices",
+  expectedChange: "What you know",
   period: "Periods",
   strategy: "Replay",
   columns: "Reading a log",

@@ -3,7 +3,8 @@ import type { WhatIf } from "../src/extension/report/messages";
 import type { Analysis } from "../src/result/analysis";
 import { formatsOf } from "../src/text/formats";
 import { ReportContext } from "./context";
-import { HeldQuestion } from "./form/held";
+import { HeldQuestion, HeldSeat } from "./form/held";
+import { Expectations, OldLogQuestion } from "./form/known";
 import { withNewOffer } from "./form/offers";
 import { Templates } from "./form/templates";
 import { WhatIfForm } from "./form/what-if";
@@ -38,6 +39,7 @@ export function PanelReport({
   const { example, offers } = analysis.prices;
   const drafts = whatIf.offers ?? offers;
   const change = (changes: WhatIf) => tryOut({ ...whatIf, ...changes });
+  const changeOffers = (changed: WhatIf["offers"]) => change({ offers: changed });
   // It counts the requests to go to the form, which while nothing is on offer shows only on request.
   const [visits, setVisits] = useState(0);
   const hasForm = !example || visits > 0 || Object.keys(whatIf).length > 0;
@@ -67,11 +69,23 @@ export function PanelReport({
       </header>
       <div aria-busy={isWorking}>
         <ReportSections
-          held={
+          known={
             !example && (
-              <HeldQuestion key={whatIf.template} drafts={drafts} onChange={(changed) => change({ offers: changed })} />
+              <>
+                <OldLogQuestion whatIf={whatIf} change={change} />
+                {analysis.recommendation.foreign && (
+                  <Button primary onClick={showForm}>
+                    {analysis.recommendation.short}
+                  </Button>
+                )}
+                <div id="known">
+                  <HeldQuestion key={whatIf.template} drafts={drafts} onChange={changeOffers} />
+                  <Expectations whatIf={whatIf} change={change} />
+                </div>
+              </>
             )
           }
+          heldBy={(seat) => <HeldSeat seat={seat} drafts={drafts} onChange={changeOffers} />}
           question={
             <Section id="question" title="What are you choosing between?">
               <Templates onOwn={enterOwn} />

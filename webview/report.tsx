@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import type { Seat } from "../src/result/recommendation";
 import { offerRemarks } from "../src/text/offers";
 import { hasOffers, hasReplay } from "../src/text/qualifiers";
 import { useReport } from "./context";
@@ -14,6 +15,7 @@ import { BestTiers, Offers } from "./sections/offers";
 import { PriceCurve } from "./sections/price-curve";
 import { Assumptions, Reading } from "./sections/reading";
 import { ReplayFigures } from "./sections/replay";
+import { Seats } from "./sections/seats";
 import { BreakEvens, Standings } from "./sections/standings";
 import { UsageByMonth, UsageByTerm } from "./sections/usage";
 import "./styles/base.css";
@@ -43,13 +45,15 @@ function ReplayDetails() {
 
 /** The parts that only the panel has, since they need an editor. */
 export interface Controls {
-  held?: ComponentChildren;
+  /** The questions beneath the answer. */
+  known?: ComponentChildren;
+  heldBy?: (seat: Seat) => ComponentChildren;
   question?: ComponentChildren;
   form?: ComponentChildren;
 }
 
 /** Renders an Analysis, and computes no costs. The panel and the exported page both show it. */
-export function ReportSections({ held, question, form }: Controls) {
+export function ReportSections({ known, heldBy, question, form }: Controls) {
   const { analysis } = useReport();
   const { example } = analysis.prices;
   // No cloud sells an unlimited plan for a service.
@@ -57,16 +61,17 @@ export function ReportSections({ held, question, form }: Controls) {
   const remarks = offerRemarks(analysis);
   return (
     <>
-      <Answer>{held}</Answer>
+      <Answer>{known}</Answer>
       {example ? question : <CommitmentTerms />}
+      <Seats heldBy={heldBy} />
       {hasOffers(analysis) && <Offers />}
       {hasReplay(analysis) && <ReplayFigures />}
       {remarks.length > 0 && <p class="muted remarks">{remarks.join(" ")}</p>}
-      <BestTiers />
       <CommitmentDetails />
       {form}
       {example ? <UsageByMonth /> : <UsageByTerm />}
       {hasReplay(analysis) && <ReplayDetails />}
+      <BestTiers />
       {mayHavePlans && (
         <Fold chapter title="What a plan for each item is worth">
           <BreakEvens />

@@ -6,13 +6,15 @@ import { verdictOf } from "../text/verdict";
 import { timelineOf } from "./charts/timeline";
 import { sizeCommitments } from "./commit/commitments";
 import { basisOf, isCoverable } from "./commit/scope";
+import { adviceNotes } from "./notes/advice";
 import { assumptionsOf, notesOf } from "./notes/all";
 import { commitmentNotes } from "./notes/commitments";
 import { displayOf } from "./prepare/display";
 import type { Prepared } from "./prepare/session";
-import { Recently } from "./recommend/recent";
 import { recommend } from "./recommend/recommend";
 import { recommendationOf } from "./recommend/recommendation";
+import { spendingOf } from "./recommend/spending";
+import { logTodayOf } from "./recommend/today";
 import { replayOf } from "./replay/replay";
 import { inputOf } from "./results/accounting";
 import { breakdownsOf } from "./results/breakdowns";
@@ -62,20 +64,23 @@ export function analyze(
   const commitmentBasis = basisOf(prepared, settings);
   const committed = { commitments: sized.terms.map(({ result }) => result), commitmentBasis };
 
-  const recently = new Recently(replay.byDay, now);
-  const spending = recently.spending(comparison.months);
-  const offered = recommend(replay, recently, holding.offers, input);
+  const log = logTodayOf(replay.byDay, now);
+  const asked = { replay, settings, log, known: log.knownThrough(settings.loggedThrough) };
+  const findings = { compared: holding.offers, input };
+  const spending = spendingOf(log, asked.known, comparison.months);
+  const offered = recommend(asked, findings);
   const grounds = {
     ...replayed,
     ...committed,
     spending,
-    daysSinceUsage: recently.today - recently.lastDay,
+    display,
+    daysSinceUsage: log.today - (log.reach - 1),
     isCoverable: isCoverable(commitmentBasis, settings),
   };
   return {
     schemaVersion: 1,
     title,
-    recommendation: recommendationOf(replay, offered, grounds, formats),
+    recommendation: recommendationOf(asked, findings, offered, grounds, formats),
     spending,
     verdict: verdictOf(cheapestCourse(replayed, prepared.periods), grounds, formats),
     incomplete: input.badRows > 0,
@@ -88,7 +93,13 @@ export function analyze(
     advice: adviceOf(replay, settings, offered, now, formats),
     ...breakdownsOf(replay, settings),
     timeline: timelineOf(replay, settings),
-    notes: notesOf(replay, settings, input, commitmentNotes(prepared, commitmentBasis, sized, formats), formats),
+    notes: notesOf(
+      replay,
+      settings,
+      input,
+      [...adviceNotes(asked, formats), ...commitmentNotes(prepared, commitmentBasis, sized, formats)],
+      formats,
+    ),
     assumptions: assumptionsOf(replay, settings),
   };
 }

@@ -74,3 +74,8 @@ export function difference(a: number, b: number): number {
 
 /** Every power of ten that a double holds exactly. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** For counts and hours that are means, and so deserve no more digits. */
+export function hundredths(value: number): number {
+  return Math.round(100 * value) / 100;
+}

@@ -1,25 +1,18 @@
 import type { Analysis, RowPlace } from "../result/analysis";
 import { needsDiscounts, templatesFor } from "../settings/drafts";
+import { seatColumns, seatsTitle, shownSeats } from "../text/advice/seats";
+import type { TextColumn } from "../text/columns";
 import { COMMITMENT_ASSUMPTIONS, commitmentTables, detailLines } from "../text/commitments";
 import { accountingLine, comparisons, headlineFigures, replayTitle } from "../text/figures";
 import { type Formats, formatsOf } from "../text/formats";
 import { STRATEGY_NAMES } from "../text/names";
-import {
-  itemColumns,
-  itemsTitle,
-  offerColumns,
-  offerDetail,
-  offerRows,
-  offersTitle,
-  rowName,
-  tableFootnotes,
-} from "../text/offers";
+import { offerColumns, offerDetail, offerLines, offersTitle, tableFootnotes, taggedName } from "../text/offers";
 import { gainOrLoss, purchaseText, whyBought } from "../text/purchases";
 import { hasOffers, hasReplay } from "../text/qualifiers";
 import { columns } from "./terminal";
 
 const DECISIONS_SHOWN = 12;
-const ITEMS_SHOWN = 12;
+const SEATS_SHOWN = 12;
 
 const indented = (lines: string[]) => lines.map((line) => `  ${line}`);
 
@@ -53,29 +46,41 @@ function commitmentSections(analysis: Analysis, formats: Formats): string[][] {
   return sections.length > 0 ? [...sections, indented(COMMITMENT_ASSUMPTIONS)] : [];
 }
 
-function offerSections(analysis: Analysis, formats: Formats): string[][] {
-  const rows = offerRows(analysis);
-  const money = offerColumns(analysis, formats);
-  const cells = rows.map((row) => [rowName(row), ...money.map(({ cell }) => cell(row))]);
-  const details = rows.flatMap((row) => {
-    const detail = offerDetail(row, analysis, formats);
-    return detail ? `${rowName(row)}: ${detail}.` : [];
+function table<T>(shown: TextColumn<T>[], rows: T[]): string[] {
+  const cells = rows.map((row) => shown.map(({ cell }) => cell(row)));
+  return columns([shown.map(({ title }) => title), ...cells], (column) => shown[column].numeric === true);
+}
+
+function seatSections(analysis: Analysis, formats: Formats): string[][] {
+  const seats = shownSeats(analysis);
+  if (seats.length === 0) return [];
+  const more = seats.length - SEATS_SHOWN;
+  const rest = more > 0 ? [`  and ${formats.count(more)} more; --csv lists all`] : [];
+  return [[seatsTitle(analysis), ...table(seatColumns(analysis, formats), seats.slice(0, SEATS_SHOWN)), ...rest]];
+}
+
+function offerSection(analysis: Analysis, formats: Formats): string[] {
+  const lines = offerLines(analysis);
+  const details = lines.flatMap((line) => {
+    const detail = offerDetail(line, analysis, formats);
+    return detail ? `${line.name}: ${detail}.` : [];
   });
-  const offers = [
+  return [
     offersTitle(analysis),
-    ...columns([["", ...money.map(({ title }) => title)], ...cells], (column) => column > 0),
+    ...table([{ title: "", cell: taggedName }, ...offerColumns(analysis, formats)], lines),
     "",
     ...indented([...details, ...tableFootnotes(analysis, formats)]),
   ];
-  const { byItem } = analysis.comparison;
-  if (byItem.length === 0) return [offers];
-  const tiers = itemColumns(analysis, formats);
-  const items = byItem.slice(0, ITEMS_SHOWN).map((row) => tiers.map(({ cell }) => cell(row)));
-  const more =
-    byItem.length > ITEMS_SHOWN ? [`  and ${formats.count(byItem.length - ITEMS_SHOWN)} more; --json lists all`] : [];
+}
+
+/** The flags that answer what the recommendation asks. */
+function answers({ recommendation: { question, foreign } }: Analysis): string[] {
+  if (foreign)
+    return ["Copy what `cost-plan templates NAME` prints into your settings, and correct its figures and `currency`."];
+  if (!question) return [];
+  const { stopped, oldExport } = question;
   return [
-    offers,
-    [itemsTitle(analysis), ...columns([tiers.map(({ title }) => title), ...items], (column) => column > 1), ...more],
+    `Say which with --logged-through ${stopped.loggedThrough} if you stopped, or ${oldExport.loggedThrough} if the export is old.`,
   ];
 }
 
@@ -123,9 +128,10 @@ export function summaryOf(analysis: Analysis, showsExample: boolean): string[] {
     ...analysis.notes.filter(({ level }) => level === "info").map(({ text }) => text),
   ];
   const sections = [
-    [recommendation.text, ...indented([...recommendation.details, ...recommendation.caveats])],
+    [recommendation.text, ...indented([...recommendation.details, ...recommendation.caveats, ...answers(analysis)])],
     ...(prices.example ? [question(analysis)] : commitmentSections(analysis, formats)),
-    ...(hasOffers(analysis) ? offerSections(analysis, formats) : []),
+    ...seatSections(analysis, formats),
+    ...(hasOffers(analysis) ? [offerSection(analysis, formats)] : []),
     ...(hasReplay(analysis) || (prices.example && showsExample) ? replaySections(analysis, formats) : []),
     ["Read", ...indented(read)],
   ];

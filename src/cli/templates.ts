@@ -1,13 +1,16 @@
 import { Argument, Command } from "commander";
 import { basisOf } from "../analysis/commit/scope";
 import { Session } from "../analysis/prepare/session";
+import { activeItemsOf } from "../analysis/recommend/spending";
+import { logTodayOf } from "../analysis/recommend/today";
+import { byDayOf } from "../analysis/replay/replay";
 import { firstPartOf, type LogFile } from "../logs/inputs";
 import { previewOf } from "../logs/preview";
 import { type CommitmentDraft, filledCommitments } from "../settings/commitment-drafts";
 import { draftsOf, filledIn, needsDiscounts, userColumnOf } from "../settings/drafts";
 import type { LogSettings } from "../settings/schema";
 import { commitmentsFor } from "../settings/template-commitments";
-import { type Template, TEMPLATES } from "../settings/templates";
+import { type Template, TEMPLATE_CURRENCY, TEMPLATES } from "../settings/templates";
 import { inertJson } from "../text/escape";
 import { contentsText, sourceText, templateDoubts } from "../text/templates";
 import { UsageError } from "./settings";
@@ -45,11 +48,15 @@ export async function withTemplate(given: LogFile[], id: string, session: Sessio
   const files = item ? changed(given, ({ columns }) => ({ columns: { ...columns, item } })) : given;
   const { prepared, settings } = await session.prepare(files);
   const { log, usage } = prepared;
+  const known = logTodayOf(byDayOf(prepared, settings), Date.now()).knownThrough(settings.loggedThrough);
 
   const doubts = templateDoubts(template, { currency: settings.currency || log.currency, hasUsers: Boolean(item) });
   for (const doubt of doubts) warn(`warning: ${doubt}`);
   const offers = filledIn(
-    draftsOf(template, { users: item ? usage.items.length : undefined, isDated: log.timeKind === "instants" }),
+    draftsOf(template, {
+      users: item ? activeItemsOf(known, usage.items.length).length : undefined,
+      isDated: log.timeKind === "instants",
+    }),
   );
   if (offers.length === 0) throw unfilled(id, "prices");
   warn(`note: ${sourceText(template)} ${template.about}`);
@@ -67,6 +74,7 @@ function settingsText(template: Template): string[] {
     name,
     price,
     ...rest,
+    currency: template.source && TEMPLATE_CURRENCY,
     limits: limits?.map(({ amount = null, per }) => ({ amount, per })),
   }));
   const values = template.commitments

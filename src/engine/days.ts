@@ -56,6 +56,11 @@ export class Days {
     return this.dayOfWall(Date.parse(date));
   }
 
+  /** A day as such a date. */
+  dateOf(day: number): string {
+    return new Date(this.wallOf(day)).toISOString().slice(0, 10);
+  }
+
   /** The first row on or after a day. */
   firstRowOf(day: number): number {
     return this.firstRows[Math.max(0, Math.min(day, this.count))];

@@ -1,7 +1,4 @@
-import { sum } from "../base/decimal";
-import { MONTH_DAYS } from "../base/length";
-import { countWhile } from "../base/search";
-import { type DailySums, sumBetween } from "./daily-sums";
+import { sumBetween } from "./daily-sums";
 import type { Ladder, Rung } from "./market";
 import { type Coverable, worthOf, worthOfEven } from "./offer";
 import { expectedSaving, givenPace, meanRate, monthsIn, type Pace, Pacer } from "./pace";
@@ -17,8 +14,6 @@ export interface Pacing {
   weights: number[][];
   /** What a rung could cover by the day, where the settings forecast it. */
   givenRateOf?: (rung: Rung) => Coverable;
-  /** For rows that sum several days, which are spread over those. */
-  dailyOf?: (rung: Rung) => DailySums;
 }
 
 /** The pace of what each offer of one ladder could cover. */
@@ -29,7 +24,6 @@ export class LadderPace {
   private readonly coverable: Float64Array[];
   private day = -1;
   private rows = 0;
-  private isDayOver = false;
   private readonly pacers: Pacer[][];
 
   constructor(
@@ -45,13 +39,6 @@ export class LadderPace {
     this.day = day;
     this.rows = 0;
     this.amounts.fill(0);
-  }
-
-  /** Takes a whole day as over. */
-  moveToEndOf(day: number): void {
-    this.day = day;
-    this.isDayOver = true;
-    this.ladder.rungs.forEach((rung, at) => (this.amounts[at] = sum(this.amountsBetween(rung, day, day + 1))));
   }
 
   count(row: number): void {
@@ -71,8 +58,8 @@ export class LadderPace {
       return { ...givenPace(inTerm / meanDays), unlimitedRate: unlimited };
     }
     const at = this.ladder.rungs.indexOf(rung);
-    const today = { day: this.day, amount: this.amounts[at], rows: this.isDayOver ? Infinity : this.rows };
-    const pacer = (this.pacers[at][months] ??= new Pacer(this.dailyOf(rung), months));
+    const today = { day: this.day, amount: this.amounts[at], rows: this.rows };
+    const pacer = (this.pacers[at][months] ??= new Pacer(rung.daily, months));
     const pace = pacer.paceOn(today, weights[today.day]);
     if (!rung.unlimited) return pace;
     const unlimited = new Pacer(rung.unlimited.daily, months).paceOn(
@@ -82,17 +69,11 @@ export class LadderPace {
     return { ...pace, history: Math.max(pace.history, unlimited.history), unlimitedRate: meanRate(unlimited) };
   }
 
-  /** The pace of one of the log's months. */
-  paceOfMonth(rung: Rung, from: number, end: number): Pace {
-    const amounts = this.amountsBetween(rung, from, end);
-    return { ...givenPace(sum(amounts) / MONTH_DAYS), activeShare: amounts.length / (end - from) };
-  }
-
   /** What the offer would have saved from a day until now. */
   worthSince(rung: Rung, from: number): number {
     const today = this.amounts[this.ladder.rungs.indexOf(rung)];
     const unlimited = rung.unlimited ? sumBetween(rung.unlimited.daily, from, this.day) : 0;
-    return worthOf(rung.offer, sum(this.amountsBetween(rung, from, this.day)) + today, unlimited);
+    return worthOf(rung.offer, sumBetween(rung.daily, from, this.day) + today, unlimited);
   }
 
   /**
@@ -114,15 +95,5 @@ export class LadderPace {
     };
     const shorter = this.ladder.rungs.filter(({ offer }) => offer.term.meanDays < rung.offer.term.meanDays);
     return dailyGain(rung, days) > Math.max(0, ...shorter.map((each) => dailyGain(each, each.offer.term.meanDays)));
-  }
-
-  private amountsBetween(rung: Rung, from: number, end: number): number[] {
-    const { days, amounts } = this.dailyOf(rung);
-    const indexOf = (day: number) => countWhile(days, (each) => each < day);
-    return amounts.slice(indexOf(from), indexOf(end));
-  }
-
-  private dailyOf(rung: Rung): DailySums {
-    return this.pacing.dailyOf?.(rung) ?? rung.daily;
   }
 }

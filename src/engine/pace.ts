@@ -1,4 +1,4 @@
-// What the recent past says about the rest of a term. The paced strategy and the recommendation both go by it.
+// What the recent past says about the rest of a term. The paced strategy goes by it.
 import { MONTH_DAYS } from "../base/length";
 import { countWhile } from "../base/search";
 import type { DailySums } from "./daily-sums";
@@ -49,8 +49,6 @@ export interface Pace {
   history: number;
   /** What today should still bring, if it has as many rows as a day with usage usually does. */
   restOfToday: number;
-  /** The share of recent days that had any usage. */
-  activeShare: number;
   /** Beside the rates, the usage that an offer covers outside its caps. */
   unlimitedRate?: number;
 }
@@ -91,7 +89,6 @@ export class Pacer {
       caution: 1 / (1 + (CAUTION * spread) / Math.sqrt(count)),
       history,
       restOfToday: recent.rows > 0 ? Math.max(0, recent.rows / recent.days - rows) * (recent.sum / recent.rows) : 0,
-      activeShare: (recent.days + Number(amount > 0)) / count,
     };
   }
 
@@ -119,7 +116,7 @@ export class Pacer {
 
 /** A rate that the user vouches for. */
 export function givenPace(rate: number): Pace {
-  return { rates: [rate], weights: [1], caution: 1, history: Infinity, restOfToday: 0, activeShare: 1 };
+  return { rates: [rate], weights: [1], caution: 1, history: Infinity, restOfToday: 0 };
 }
 
 export function meanRate({ rates, weights }: Pace): number {

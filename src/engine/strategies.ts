@@ -25,7 +25,7 @@ export function thresholdSchedule(
 }
 
 /** `given` is the settings' forecast of a period. */
-export function givenRates(market: Market, { items, forecast }: Expected): Pacing["givenRateOf"] {
+function givenRates(market: Market, { items, forecast }: Expected): Pacing["givenRateOf"] {
   if (!forecast) return undefined;
   const usage = new UsageByRung(market, items, forecast);
   const { meanDays } = market.workload.period;

@@ -69,6 +69,8 @@ export interface Display {
   period: LogSettings["period"];
   timeKind: TimeKind;
   datesOnly: boolean;
+  /** The rows are sums by week or month. */
+  areSums: boolean;
 }
 
 export interface StrategyResult extends Result {

@@ -1,6 +1,6 @@
 // The coding agents whose logs can be read, and where each keeps them. Nothing here touches the disk.
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { join, resolve, sep } from "node:path";
 
 export interface Agent {
   /** What the command line calls it. */
@@ -56,6 +56,10 @@ const comparable = (path: string) => (process.platform === "win32" ? path.toLowe
 /** The agent whose logs are in this very folder. */
 export function agentOfFolder(path: string): Agent | undefined {
   return AGENTS.find((agent) => foldersOf(agent).map(comparable).includes(comparable(path)));
+}
+
+export function isInAgentFolder(path: string): boolean {
+  return AGENTS.flatMap(foldersOf).some((folder) => comparable(path).startsWith(comparable(folder) + sep));
 }
 
 export function notFoundText(agent: Agent): string {

@@ -1,6 +1,6 @@
 // Offers while they are being entered, when some of their figures are still blank.
 import { offerList, type OfferSetting } from "./offers";
-import { type Template, TEMPLATES } from "./templates";
+import { type Template, TEMPLATE_CURRENCY, TEMPLATES } from "./templates";
 
 export interface OfferDraft extends Omit<OfferSetting, "price" | "limits"> {
   price?: number;
@@ -14,6 +14,18 @@ export function filledIn(drafts: readonly OfferDraft[]): OfferSetting[] {
     const offer = { name, price, ...rest, limits: limits?.length ? limits : undefined };
     return price === undefined ? [] : [JSON.parse(JSON.stringify(offer)) as OfferSetting];
   });
+}
+
+/** The same offer with its money left blank. A cap that it had is unknown until it is entered again. */
+export function withoutFigures({ includes, limits, ...rest }: OfferDraft): OfferDraft {
+  const allowanceUnknown = includes !== undefined || limits !== undefined || rest.allowanceUnknown;
+  return {
+    ...rest,
+    price: undefined,
+    currency: undefined,
+    limits: limits?.map(({ per }) => ({ per })),
+    allowanceUnknown,
+  };
 }
 
 /** What is wrong with one of the drafts, given those before it. */
@@ -39,13 +51,14 @@ export function templatesFor(format: string): Template[] {
   return TEMPLATES.toSorted((a, b) => rank(a) - rank(b));
 }
 
-/** A template's offers for a log with so many users, if that is known. A log with no dates can have no terms. */
+/** A template's offers for a log with so many active users, if that is known. A log with no dates can have no terms. */
 export function draftsOf(
-  { offers, seats }: Template,
+  { offers, seats, source }: Template,
   { users, isDated }: { users?: number; isDated: boolean },
 ): OfferDraft[] {
-  return offers.map(({ name, price, includes, term, ...rest }) => {
-    const count = seats === "pooled" ? users : 1;
+  return offers.map(({ name, price, includes, term, ...own }) => {
+    const rest = source ? { ...own, currency: TEMPLATE_CURRENCY } : own;
+    const count = seats === "pooled" ? (users === 0 ? 1 : users) : 1;
     if (count === undefined) return { name, term: isDated ? term : undefined, ...rest };
     return {
       name: seats === "pooled" ? `${name}, ${count} ${count === 1 ? "seat" : "seats"}` : name,
@@ -53,6 +66,7 @@ export function draftsOf(
       term: isDated ? term : undefined,
       includes: includes && includes * count,
       ...rest,
+      pooledSeats: seats === "pooled" ? count : undefined,
     };
   });
 }

@@ -33,6 +33,9 @@ export const fraction = numberUpTo(1, "a number from 0 to 1");
 export const positive = aboveZeroUpTo(1e15, "a number above 0");
 export const share = aboveZeroUpTo(1, "a share above 0 and at most 1, such as 0.25");
 
+export const wholeNumber = (wanted: string) =>
+  numberKind({ type: "integer", minimum: 1 }, wanted, (value) => Number.isInteger(value) && value >= 1);
+
 export const boolean: Kind<boolean> = {
   schema: { type: "boolean" },
   fault: (value) => (typeof value === "boolean" ? undefined : mustBe("true or false", value)),

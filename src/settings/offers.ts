@@ -11,6 +11,7 @@ import {
   positive,
   share,
   text,
+  wholeNumber,
 } from "./kinds";
 
 /** An offer as the user writes it. docs/strategies.md has the model. */
@@ -26,6 +27,10 @@ export interface OfferSetting {
   limits?: readonly { amount: number; per: string }[];
   discount?: number;
   heldSince?: string;
+  heldFor?: readonly string[];
+  stopsAtLimit?: boolean;
+  pooledSeats?: number;
+  currency?: string;
   allowanceUnknown?: boolean;
   required?: boolean;
   note?: string;
@@ -80,6 +85,19 @@ const OFFER_KEYS = {
   }),
   discount: described(share, "The share taken off the usage that it covers: 0.5 for half price. By default 1."),
   heldSince: described(date, "The date from which you really hold it. It changes the advice, never the replay."),
+  heldFor: described(
+    globs,
+    "Beside `heldSince`, for an `each` offer: globs of the items that hold it, whatever the others hold. By default, all.",
+  ),
+  stopsAtLimit: described(
+    boolean,
+    "Past a limit the vendor stops you, unless you choose to pay. The advice counts those stops.",
+  ),
+  pooledSeats: described(
+    wholeNumber("a whole number of seats, 1 or more"),
+    "It is this many seats that share one allowance, and the items are their users. The advice lists those who need none.",
+  ),
+  currency: described(nonEmptyText, "The currency of its figures, such as `USD`. A log in another gets no verdict."),
   allowanceUnknown: described(
     boolean,
     "The vendor does not say how much it covers. Until `includes` or `limits` does, it is compared but not replayed.",

@@ -11,6 +11,7 @@ import {
   numberKind,
   oneOf,
   text,
+  wholeNumber,
 } from "./kinds";
 import { offerList } from "./offers";
 import { tokenPriceMap } from "./token-prices";
@@ -55,11 +56,7 @@ const PER_LOG = {
   ),
   lookBackDays: setting(
     "replay",
-    numberKind(
-      { type: "integer", minimum: 1 },
-      "a whole number of days, 1 or more",
-      (days) => Number.isInteger(days) && days >= 1,
-    ),
+    wholeNumber("a whole number of days, 1 or more"),
     30,
     "How many of the log's last days a commitment is sized on.",
   ),
@@ -92,6 +89,22 @@ const PER_LOG = {
     tokenPriceMap,
     {},
     "Prices per million tokens, by model name or glob: `input`, `output`, `cacheRead`, `cacheWrite` and `cacheWrite1h`. They win over the built-in list prices.",
+  ),
+  expectedChange: setting(
+    "replay",
+    numberKind(
+      { type: "number", minimum: -1, maximum: 100 },
+      "a share from -1 to 100, such as 0.5 for 50% busier",
+      (share) => share >= -1 && share <= 100,
+    ),
+    0,
+    "How much busier than lately you expect next month to be: `0.5` for 50% more usage, `-0.3` for 30% less. It changes the advice, never the replay.",
+  ),
+  loggedThrough: setting(
+    "replay",
+    text('empty, "today" or a date such as 2026-01-15', (value) => !value || value === "today" || isDate(value)),
+    "",
+    "`today` or a date up to which the log is complete, so that days without rows had no usage. By default a log ends at its last row, and an agent's own folder today. It changes the advice, never the replay.",
   ),
   period: setting(
     "arrange",

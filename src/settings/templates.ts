@@ -18,6 +18,7 @@ export interface Template {
   commitments?: CommitmentDraft[];
 }
 
+export const TEMPLATE_CURRENCY = "USD";
 const READ = "2026-12-20";
 const MONTH = "1 month";
 const UNPUBLISHED = { term: MONTH, allowanceUnknown: true, limits: [{ per: "5 hours" }, { per: "7 days" }] };

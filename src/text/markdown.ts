@@ -1,29 +1,28 @@
 import type { Analysis } from "../result/analysis";
-import type { OfferRow } from "../result/offers";
+import { seatColumns, seatsTitle, shownSeats } from "./advice/seats";
+import type { TextColumn } from "./columns";
 import { COMMITMENT_ASSUMPTIONS, commitmentTables, detailLines, type TextTable } from "./commitments";
 import { escapeMarkdown } from "./escape";
 import { accountingLine, comparisons } from "./figures";
 import { type Formats, formatsOf } from "./formats";
 import {
-  itemColumns,
-  itemsTitle,
   offerColumns,
   offerDetail,
-  offerRows,
+  type OfferLine,
+  offerLines,
   offersTitle,
-  rowName,
   tableFootnotes,
-  type TextColumn,
+  taggedName,
 } from "./offers";
 import { hasOffers, hasReplay, warningsOf } from "./qualifiers";
 
 const ITEMS_SHOWN = 20;
 
-function table<T>(columns: TextColumn<T>[], rows: T[], isText: (column: number) => boolean): string {
+function table<T>(columns: TextColumn<T>[], rows: T[]): string {
   const line = (cells: string[]) => `| ${cells.join(" | ")} |`;
   return [
     line(columns.map(({ title }) => escapeMarkdown(title))),
-    line(columns.map((_, column) => (isText(column) ? "---" : "---:"))),
+    line(columns.map(({ numeric }) => (numeric ? "---:" : "---"))),
     ...rows.map((row) => line(columns.map(({ cell }) => escapeMarkdown(cell(row))))),
   ].join("\n");
 }
@@ -32,12 +31,12 @@ const bullets = (lines: string[]) => lines.map((line) => `- ${escapeMarkdown(lin
 
 function tableSection({ title, head, textColumns, rows }: TextTable): string[] {
   type Row = (typeof rows)[number];
-  const columns = head.map((name, column): TextColumn<Row> => ({ title: name, cell: ({ cells }) => cells[column] }));
-  return [
-    `### ${escapeMarkdown(title)}`,
-    table(columns, rows, (column) => column < textColumns),
-    bullets(detailLines(rows)),
-  ];
+  const columns = head.map((name, column): TextColumn<Row> => ({
+    title: name,
+    numeric: column >= textColumns,
+    cell: ({ cells }) => cells[column],
+  }));
+  return [`### ${escapeMarkdown(title)}`, table(columns, rows), bullets(detailLines(rows))];
 }
 
 function commitmentSections(analysis: Analysis, formats: Formats): string[] {
@@ -45,24 +44,28 @@ function commitmentSections(analysis: Analysis, formats: Formats): string[] {
   return tables.length > 0 ? [...tables.flatMap(tableSection), COMMITMENT_ASSUMPTIONS.join(" ")] : [];
 }
 
+function seatSections(analysis: Analysis, formats: Formats): string[] {
+  const seats = shownSeats(analysis);
+  if (seats.length === 0) return [];
+  return [
+    `### ${seatsTitle(analysis)}`,
+    table(seatColumns(analysis, formats), seats.slice(0, ITEMS_SHOWN)),
+    seats.length > ITEMS_SHOWN
+      ? `These are the first ${ITEMS_SHOWN} of ${formats.count(seats.length)}. The CSV export has all.`
+      : "",
+  ];
+}
+
 function offerSections(analysis: Analysis, formats: Formats): string[] {
-  const { byItem } = analysis.comparison;
-  const columns: TextColumn<OfferRow>[] = [
-    { title: "Offer", cell: rowName },
+  const columns: TextColumn<OfferLine>[] = [
+    { title: "Offer", cell: taggedName },
     ...offerColumns(analysis, formats),
-    { title: "Details", cell: (row) => offerDetail(row, analysis, formats) },
+    { title: "Details", cell: (line) => offerDetail(line, analysis, formats) },
   ];
   return [
     `### ${offersTitle(analysis)}`,
-    table(columns, offerRows(analysis), (column) => column === 0 || column === columns.length - 1),
+    table(columns, offerLines(analysis)),
     bullets(tableFootnotes(analysis, formats)),
-    ...(byItem.length > 0
-      ? [
-          `### ${itemsTitle(analysis)}`,
-          table(itemColumns(analysis, formats), byItem.slice(0, ITEMS_SHOWN), (column) => column < 2),
-        ]
-      : []),
-    byItem.length > ITEMS_SHOWN ? `These are the costliest ${ITEMS_SHOWN} of ${formats.count(byItem.length)}.` : "",
   ];
 }
 
@@ -70,15 +73,11 @@ function replaySections(analysis: Analysis, formats: Formats): string[] {
   const courses = [...comparisons(analysis, formats), { name: "Optimum", ...analysis.optimum, optGap: 0 }];
   const columns: TextColumn<(typeof courses)[number]>[] = [
     { title: "Course", cell: ({ name }) => name },
-    { title: "Cost", cell: ({ cost }) => formats.money(cost) },
-    { title: "Savings", cell: ({ savings }) => formats.money(savings) },
-    { title: "OPT gap", cell: ({ optGap }) => formats.money(optGap) },
+    { title: "Cost", numeric: true, cell: ({ cost }) => formats.money(cost) },
+    { title: "Savings", numeric: true, cell: ({ savings }) => formats.money(savings) },
+    { title: "OPT gap", numeric: true, cell: ({ optGap }) => formats.money(optGap) },
   ];
-  return [
-    "### A replay of the whole log",
-    table(columns, courses, (column) => column === 0),
-    bullets(analysis.assumptions),
-  ];
+  return ["### A replay of the whole log", table(columns, courses), bullets(analysis.assumptions)];
 }
 
 export function markdownSummary(analysis: Analysis): string {
@@ -94,6 +93,7 @@ export function markdownSummary(analysis: Analysis): string {
       accountingLine(analysis, formats),
     ]),
     ...commitmentSections(analysis, formats),
+    ...seatSections(analysis, formats),
     ...(hasOffers(analysis) ? offerSections(analysis, formats) : []),
     ...(hasReplay(analysis) ? replaySections(analysis, formats) : []),
   ];

@@ -1,7 +1,9 @@
 import { cached } from "../base/cache";
 import type { Strategy } from "../base/strategy";
 import type { Course, PriceTarget } from "../result/analysis";
+import type { FileRead } from "../result/input";
 import type { Named } from "../result/offers";
+import { userColumnOf } from "../settings/drafts";
 
 export const STRATEGY_NAMES: Record<Strategy, string> = {
   rdtsr: "RDTSR",
@@ -44,8 +46,15 @@ export function offerName({ offer, item }: Name): string {
   return `${offer === SHORTHAND.plan ? "the plan" : offer} for ${item}`;
 }
 
-/** "the plans for a and b", "Large for ann and Small for 4 items" */
-export function plansName(plans: readonly Name[]): string {
+export type ItemsNoun = "items" | "people";
+
+/** What several of a log's items are called. */
+export function itemsNoun(files: readonly Pick<FileRead, "columns">[]): ItemsNoun {
+  return userColumnOf(files.flatMap(({ columns }) => columns.item ?? [])) ? "people" : "items";
+}
+
+/** "the plans for a and b", "Large for ann and Small for 4 people" */
+export function plansName(plans: readonly Name[], many: ItemsNoun = "items"): string {
   const itemsOf = new Map<string, string[]>();
   for (const { offer, item } of plans) {
     const items = cached(itemsOf, offer, () => []);
@@ -53,7 +62,8 @@ export function plansName(plans: readonly Name[]): string {
   }
   const names = Array.from(itemsOf, ([offer, items]) => {
     if (items.length <= 1) return offerName({ offer, item: items[0] });
-    const which = itemsOf.size > 1 ? `${items.length} items` : listText(items);
+    const which =
+      itemsOf.size > 1 || (many === "people" && items.length > 3) ? `${items.length} ${many}` : listText(items);
     return `${offer === SHORTHAND.plan ? "the plans" : offer} for ${which}`;
   });
   return listText(names);

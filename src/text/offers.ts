@@ -2,21 +2,26 @@
 import { difference } from "../base/decimal";
 import type { Analysis } from "../result/analysis";
 import type { BestForItem, HeldOffer, OfferRow } from "../result/offers";
-import { LEAST_DAYS } from "../result/recommendation";
+import { type CourseCost, LEAST_DAYS } from "../result/recommendation";
+import { objectionText } from "./advice/caveats";
+import { LEAST_STOPS, stopsText } from "./advice/phrases";
+import type { TextColumn } from "./columns";
 import type { Formats } from "./formats";
 import { capitalized, listText, offerName, termText } from "./names";
 
-export interface TextColumn<T> {
-  title: string;
-  cell: (row: T) => string;
+/** A line of the table: what a course should cost from now on, and what it would have cost all through the log. */
+export interface OfferLine {
+  name: string;
+  ahead?: CourseCost;
+  past?: OfferRow;
 }
 
-export function isUnknown(row: OfferRow): boolean {
+function isUnknown(row: OfferRow): boolean {
   return row.kind === "offer" && row.allowanceUnknown === true;
 }
 
-export function rowName(row: OfferRow): string {
-  return row.kind === "offer" ? capitalized(offerName({ offer: row.name })) : row.name;
+function nameOf({ kind, name }: OfferRow | CourseCost): string {
+  return kind === "offer" ? capitalized(offerName({ offer: name })) : name;
 }
 
 /** A log of a few days has no month to speak of, so its table shows what the whole of it would have cost. */
@@ -28,46 +33,73 @@ function isByMonth(analysis: Analysis): boolean {
   return analysis.comparison.months !== undefined && !isFewDays(analysis);
 }
 
-export function offersTitle(analysis: Analysis): string {
-  return isByMonth(analysis)
-    ? "The offers, held all through the log, by the month"
-    : "The offers, held all through the log";
+/** Whether the table leads with what the advice expects. */
+function looksAhead({ recommendation: { per, courses } }: Analysis): boolean {
+  return per === "month" && courses.length > 0;
 }
 
-/** The table's rows in the order of the cost that it shows. */
-export function offerRows(analysis: Analysis): OfferRow[] {
+export function offersTitle(analysis: Analysis): string {
+  if (looksAhead(analysis)) return "The offers by the month, as expected and as held all through the log";
+  return `The offers, held all through the log${isByMonth(analysis) ? ", by the month" : ""}`;
+}
+
+/** In the order of the advice, or without any in that of the cost that is shown. Unknown allowances come last. */
+export function offerLines(analysis: Analysis): OfferLine[] {
   const { rows } = analysis.comparison;
-  return isByMonth(analysis)
-    ? rows
-    : rows.toSorted((a, b) => Number(isUnknown(a)) - Number(isUnknown(b)) || a.cost - b.cost);
+  const { courses } = analysis.recommendation;
+  const lineOf = (past: OfferRow) => ({ name: nameOf(past), past });
+  if (courses.length === 0) {
+    const byCost = () => rows.toSorted((a, b) => Number(isUnknown(a)) - Number(isUnknown(b)) || a.cost - b.cost);
+    return (isByMonth(analysis) ? rows : byCost()).map(lineOf);
+  }
+  const keyOf = ({ kind, name }: OfferRow | CourseCost) => `${kind} ${name}`;
+  const pasts = new Map(rows.map((row) => [keyOf(row), row]));
+  const judged = new Set(courses.map(keyOf));
+  const others = rows.filter((row) => row.kind === "offer" && !judged.has(keyOf(row)));
+  return [
+    ...courses.map((ahead) => ({ name: nameOf(ahead), ahead, past: pasts.get(keyOf(ahead)) })),
+    ...others.map(lineOf),
+  ];
+}
+
+/** "held" and "advised", as far as they apply. */
+export function offerTags({ ahead }: OfferLine): string[] {
+  return [ahead?.isHeld && "held", ahead?.isAdvised && "advised"].filter((tag) => typeof tag === "string");
+}
+
+/** For where a tag can only be text. */
+export function taggedName(line: OfferLine): string {
+  const tags = offerTags(line);
+  return tags.length > 0 ? `${line.name} (${tags.join(", ")})` : line.name;
 }
 
 /** The columns of money. */
-export function offerColumns(analysis: Analysis, formats: Formats): TextColumn<OfferRow>[] {
-  const { comparison, recommendation } = analysis;
+export function offerColumns(analysis: Analysis, formats: Formats): TextColumn<OfferLine>[] {
   const partsOf = (row: OfferRow) =>
     isByMonth(analysis) ? row.average : { ...row, other: difference(row.cost, row.fees + row.overage) };
-  const column = (title: string, key: "cost" | "fees" | "covered" | "overage" | "other"): TextColumn<OfferRow> => ({
+  const column = (title: string, key: "cost" | "fees" | "covered" | "overage" | "other"): TextColumn<OfferLine> => ({
     title,
-    cell(row) {
-      const isBlank = row.kind === "payAsYouGo" ? key !== "cost" : isUnknown(row) && key !== "fees";
-      return isBlank ? "–" : formats.money(partsOf(row)[key]);
+    numeric: true,
+    cell({ past }) {
+      const isBlank = !past || (past.kind === "payAsYouGo" ? key !== "cost" : isUnknown(past) && key !== "fees");
+      return isBlank ? "–" : formats.money(partsOf(past)[key]);
     },
   });
-  const lately = ({ kind, name }: OfferRow) => {
-    const cost =
-      kind === "payAsYouGo" ? recommendation.usage : recommendation.costs.find(({ offer }) => offer === name)?.cost;
-    return cost === undefined ? "–" : formats.about(cost);
+  const expected: TextColumn<OfferLine> = {
+    title: "Expected",
+    numeric: true,
+    cell: ({ ahead }) => (ahead ? formats.about(ahead.cost) : "–"),
   };
-  const hasOther = comparison.rows.some((row) => row.kind !== "payAsYouGo" && partsOf(row).other > 0);
-  const hasLately = recommendation.per === "month" && recommendation.costs.length > 0;
+  const hasOther = offerLines(analysis).some(
+    ({ past }) => past && past.kind !== "payAsYouGo" && partsOf(past).other > 0,
+  );
   return [
-    column(isByMonth(analysis) ? "Average" : "Cost", "cost"),
+    ...(analysis.recommendation.courses.length > 0 ? [expected] : []),
+    column(isByMonth(analysis) ? "Past average" : "Cost", "cost"),
     column("Fees", "fees"),
     column("Overage", "overage"),
     ...(hasOther ? [column("Other use", "other")] : []),
     column("Covered", "covered"),
-    ...(hasLately ? [{ title: recommendation.fromForecast ? "Cost as forecast" : "Cost lately", cell: lately }] : []),
   ];
 }
 
@@ -76,17 +108,29 @@ function leastAllowanceText({ leastAllowance, term }: HeldOffer, formats: Format
   return `pays if it covers at least ${formats.money(leastAllowance)} ${termText(term)}`;
 }
 
-/** What the columns don't say. Rates are left out where the log is too short to have any. */
-export function offerDetail(row: OfferRow, analysis: Analysis, formats: Formats): string {
-  const { prices, recommendation } = analysis;
-  if (row.kind === "payAsYouGo")
-    return prices.offers.some(({ required }) => required) ? "not sold without an offer" : "";
-  if (row.kind !== "offer") return "";
-  const { name, price, term, each, allowance, limits, purchases, breakEvenPrice, allowanceUnknown } = row;
+/** What the columns don't say. */
+export function offerDetail({ ahead, past }: OfferLine, analysis: Analysis, formats: Formats): string {
+  const objection = ahead && objectionText(ahead, formats);
+  const parts = [
+    ...(past?.kind === "offer" ? pastDetails(past, analysis, formats) : []),
+    ahead?.onUse && "expected: bought only where it pays",
+    ahead?.activeItems !== undefined && `expected: for the ${formats.count(ahead.activeItems)} with recent usage`,
+    objection && `not advised: ${objection}`,
+    !objection &&
+      ahead?.stops &&
+      ahead.stops.count >= LEAST_STOPS &&
+      `would stop you ${stopsText(ahead.stops, formats)}`,
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+/** Rates are left out where the log is too short to have any. */
+function pastDetails(row: HeldOffer, analysis: Analysis, formats: Formats): (string | boolean | undefined)[] {
+  const { price, term, each, allowance, limits, purchases, breakEvenPrice, allowanceUnknown } = row;
   const hasRates = !isFewDays(analysis);
   const share = allowance && hasRates ? `${formats.percent(allowance.used)} of ` : "";
   const isUncapped = !allowance && limits.length === 0;
-  const parts = [
+  return [
     `${formats.money(price)} ${termText(term)}${each ? " each" : ""}`,
     allowance &&
       `${share}${formats.money(allowance.amount)} ${share ? "used" : "included"}, ran out in ${formats.count(allowance.ranOut)} of ${formats.counted(purchases, "term")}`,
@@ -95,10 +139,11 @@ export function offerDetail(row: OfferRow, analysis: Analysis, formats: Formats)
         `limit per ${per} hit in ${formats.count(hit)} of ${formats.counted(windows, "window")}`,
     ),
     allowanceUnknown ? "allowance unknown" : hasRates && `breaks even at ${formats.money(breakEvenPrice)}`,
-    hasRates && isUncapped && (allowanceUnknown || row.leastAllowance) && leastAllowanceText(row, formats),
-    recommendation.costs.some(({ offer, onUse }) => onUse && offer === name) && "lately: on days of use only",
+    hasRates &&
+      isUncapped &&
+      (allowanceUnknown === true || Boolean(row.leastAllowance)) &&
+      leastAllowanceText(row, formats),
   ];
-  return parts.filter(Boolean).join(" · ");
 }
 
 export function busiestText({ comparison: { busiest } }: Analysis, formats: Formats): string | undefined {
@@ -113,7 +158,7 @@ export function busiestText({ comparison: { busiest } }: Analysis, formats: Form
 export function leastAllowances(analysis: Analysis, formats: Formats): string[] {
   if (isFewDays(analysis)) return [];
   const capped = analysis.holding.offers.filter(({ allowance, limits }) => allowance ?? limits.length > 0);
-  return capped.map((offer) => `${offer.name} ${leastAllowanceText(offer, formats)}.`);
+  return capped.map((offer) => `Held all through the log, ${offer.name} ${leastAllowanceText(offer, formats)}.`);
 }
 
 export function offerRemarks({ prices }: Analysis): string[] {
@@ -135,11 +180,11 @@ export function itemColumns({ comparison }: Analysis, formats: Formats): TextCol
   return [
     { title: "Item", cell: ({ item }) => item },
     { title: "Best", cell: ({ offer }) => offer ?? "Pay as you go" },
-    { title: "As you go", cell: ({ payAsYouGo }) => formats.money(payAsYouGo) },
-    ...tiers.map((title) => ({ title, cell: (row: BestForItem) => costUnder(row, title) })),
+    { title: "As you go", numeric: true, cell: ({ payAsYouGo }) => formats.money(payAsYouGo) },
+    ...tiers.map((title) => ({ title, numeric: true, cell: (row: BestForItem) => costUnder(row, title) })),
   ];
 }
 
 export function itemsTitle({ comparison }: Analysis): string {
-  return `The best tier for each item${comparison.months === undefined ? "" : ", by the month"}`;
+  return `The best tier for each item over the whole log${comparison.months === undefined ? "" : ", by the month"}`;
 }

@@ -20,12 +20,13 @@ export function qualifiers({ input }: Analysis, formats: Formats): string[] {
 
 /** The recommendation in a few words, with its gravest doubt. */
 export function briefRecommendation({ recommendation, input, incomplete }: Analysis): string {
-  const { short, action, daysOld, tooShort, tooClose } = recommendation;
+  const { short, action, daysOld, tooShort, tooClose, question } = recommendation;
   const isAdvice = action !== "choose" && action !== "wait" && action !== "ask";
   const doubts = [
     countsRows(input) && ROWS_AS_UNITS,
     incomplete && "incomplete",
     input.billedDiffers && "list prices",
+    question !== undefined && "unless you stopped",
     isAdvice && daysOld !== undefined && "old log",
     isAdvice && tooShort && "short log",
     input.noPrice > 0 && "some unpriced",
@@ -50,8 +51,8 @@ export function hasPlainPrices({ example, planPrice, planPrices, bundlePrice }: 
 }
 
 /** Whether the user entered an offer or a price. With commitments alone, there is none to compare. */
-export function hasOffers({ prices }: Analysis): boolean {
-  return prices.offers.length > 0 || hasPlainPrices(prices);
+export function hasOffers({ prices, holding }: Analysis): boolean {
+  return holding.offers.length > 0 || hasPlainPrices(prices);
 }
 
 /** Whether anything that the user entered was replayed. */

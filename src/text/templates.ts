@@ -17,10 +17,6 @@ export function templateDoubts(template: Template, log: { currency?: string; has
     template.commitments &&
       isForeign &&
       `The amounts are in ${currency}, as the log is. Convert them if the purchase form asks for US dollars.`,
-    template.source &&
-      !template.commitments &&
-      isForeign &&
-      `Its prices are in US dollars, and the log is in ${currency}. Correct them.`,
     template.seats && !hasUsers && "No column of users was found, so the item stays as it is.",
   ].filter((doubt) => typeof doubt === "string");
 }

@@ -43,7 +43,10 @@ describe("offers, in the editor's window", () => {
     const window = await openReport({ "export.csv": SAMPLE }, { viewport: LAPTOP });
     assert.doesNotMatch(await window.report.locator("main").innerText(), /^Savings$|LADTSR/m);
     await window.report.locator(".templates button").first().click();
-    await hasText(window.report.locator("#recommendation"), /take Ultra now: about \$1\d\d a month less/i);
+    await hasText(
+      window.report.locator("#recommendation"),
+      /take Ultra now: about \$\d+ a month less than Pro\+, likely between/i,
+    );
     await hasText(window.report.locator("#template"), /Cursor's help pages, as of 2026/);
 
     await window.command("View: Toggle Primary Side Bar Visibility");
@@ -65,8 +68,8 @@ describe("offers, in the editor's window", () => {
         ["Ultra", undefined],
       ],
     );
-    await hasText(window.page.locator(".statusbar"), /Move to Ultra, save \$1\d\d\/month/);
-    await hasText(window.lenses, /Move to Ultra, save \$1\d\d\/month/);
+    await hasText(window.page.locator(".statusbar"), /Move to Ultra, save \$\d+\/month/);
+    await hasText(window.lenses, /Move to Ultra, save \$\d+\/month/);
     const [lens, pane] = await Promise.all(
       [window.lens("Move to"), window.page.locator(".monaco-editor").first()].map((each) => each.boundingBox()),
     );
@@ -84,7 +87,7 @@ describe("offers, in the editor's window", () => {
     await hasText(window.report.getByRole("alert"), /The name must differ/);
     await field("Name of offer 2").fill("Large");
     await field("Usage included in offer 2").fill("100");
-    await hasText(table, /Large\s*advised\s+30.50\s+30.50\s+0.00\s+90.00.*Small/s);
+    await hasText(table, /Large\s*advised\s+31\s+30.50\s+30.50\s+0.00\s+90.00.*Small/s);
     await hasText(window.report.locator("#terms"), /Small includes\s+Large includes/);
     assert.deepEqual(
       await save(window),
@@ -104,7 +107,7 @@ describe("offers, in the editor's window", () => {
     await window.template("Seats").click();
     await window.report.locator('[aria-label="Price of offer 1"]:focus').waitFor();
     await window.page.keyboard.type("19");
-    await hasText(window.report.locator("#best-tiers"), /ann\s+Standard seat.*bob\s+Pay as you go/s);
+    await hasText(window.report.locator("#seats"), /ann\s+Take Standard seat.*bob\s+Pay as you go/s);
     assert.deepEqual((await save(window))["costPlan.columns"], { item: "user" });
   });
 

@@ -32,7 +32,7 @@ describe("the workspace", () => {
     const rows = window.page.getByRole("tree", { name: "Usage Logs" }).getByRole("treeitem");
     await hasText(
       rows,
-      /^Jan USAGE.csv\s*Take a plan, save 51\/month \(old log\)\nfeb.csv\s*Pay as you go \(old log\)$/,
+      /^Jan USAGE.csv\s*Take a plan, save 51\/month \(unless you stopped\)\nfeb.csv\s*Pay as you go \(old log\)$/,
     );
     writeFiles(window.folder, { "billing/feb.csv": steady(2, 1) });
     await hasText(rows, /feb.csv\s*Take a plan, save 20\/month/);

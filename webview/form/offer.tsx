@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import type { OfferDraft } from "../../src/settings/drafts";
+import { type OfferDraft, withoutFigures } from "../../src/settings/drafts";
 import { useReport } from "../context";
 import { AmountField, GlobsField, LengthField, PercentField, TextField } from "./fields";
 
@@ -64,8 +64,12 @@ function Limits({ draft, number, onChange }: Omit<OfferProps, "onRemove">) {
 }
 
 function Reach({ draft, number, onChange }: Omit<OfferProps, "onRemove">) {
-  const { covers, discount, each, allowanceUnknown, required } = draft;
-  const flag = (key: "each" | "allowanceUnknown" | "required", isSet: boolean | undefined, text: string) => (
+  const { covers, discount, each, allowanceUnknown, required, stopsAtLimit } = draft;
+  const flag = (
+    key: "each" | "allowanceUnknown" | "required" | "stopsAtLimit",
+    isSet: boolean | undefined,
+    text: string,
+  ) => (
     <label class="flag">
       <input
         type="checkbox"
@@ -94,13 +98,20 @@ function Reach({ draft, number, onChange }: Omit<OfferProps, "onRemove">) {
       {flag("each", each, "Bought for each item, as a seat is for each user")}
       {flag("allowanceUnknown", allowanceUnknown, "The vendor does not say how much it covers")}
       {flag("required", required, "The vendor sells no usage without one of the tiers")}
+      {flag("stopsAtLimit", stopsAtLimit, "Past a limit the vendor stops you, unless you choose to pay")}
     </>
   );
 }
 
 export function OfferFields(props: OfferProps) {
-  const { draft, number, fault, onChange, onRemove } = props;
+  const { number, fault, onChange, onRemove } = props;
   const { analysis, formats } = useReport();
+  // Figures in another currency are hints alone, and the first edit drops them.
+  const isForeign =
+    analysis.recommendation.foreign?.offers.includes(props.draft.name) === true && props.draft.currency !== undefined;
+  const draft = isForeign ? withoutFigures(props.draft) : props.draft;
+  const hintOf = (amount: number | undefined) =>
+    isForeign && amount ? `${amount} in ${props.draft.currency}` : undefined;
   const [isOpen, setOpen] = useState((draft.covers ?? draft.discount ?? draft.each) !== undefined);
   const isDated = analysis.display.timeKind === "instants";
   const change = (changes: Partial<OfferDraft>) => onChange({ ...draft, ...changes });
@@ -117,7 +128,7 @@ export function OfferFields(props: OfferProps) {
         <AmountField
           label={`Price of offer ${number}`}
           caption="Price"
-          placeholder="enter a price"
+          placeholder={hintOf(props.draft.price) ?? "enter a price"}
           value={draft.price}
           onChange={(price) => change({ price })}
         />
@@ -136,13 +147,13 @@ export function OfferFields(props: OfferProps) {
         <AmountField
           label={`Usage included in offer ${number}`}
           caption="Usage included"
-          placeholder={draft.allowanceUnknown ? "not known" : "unlimited"}
+          placeholder={hintOf(props.draft.includes) ?? (draft.allowanceUnknown ? "not known" : "unlimited")}
           value={draft.includes}
           onChange={(includes) => change({ includes })}
         />
       </div>
-      <Limits {...props} />
-      {isOpen && <Reach {...props} />}
+      <Limits {...props} draft={draft} />
+      {isOpen && <Reach {...props} draft={draft} />}
       {fault && (
         <p class="loss" role="alert">
           {fault}

@@ -4,8 +4,10 @@ import { useReport } from "../context";
 import { Notes } from "../parts/notes";
 
 export function Answer({ children }: { children?: ComponentChildren }) {
-  const { analysis } = useReport();
-  const { text, details, caveats } = analysis.recommendation;
+  const { analysis, send } = useReport();
+  const { text, details, question } = analysis.recommendation;
+  // The panel puts that question itself, with a button for each answer.
+  const caveats = analysis.recommendation.caveats.filter((caveat) => !send || caveat !== question?.text);
   return (
     <section id="answer" aria-label="Recommendation">
       <p id="recommendation" role="status">

@@ -9,8 +9,8 @@ export function Comparison() {
   const { analysis, formats } = useReport();
   const rows = comparisons(analysis, formats);
   const verdict = rows.find(({ course }) => course === analysis.verdict.cheapest);
-  // The verdict leaves the paced strategy aside, but a backtest says that it could have been followed.
-  const isPaced = analysis.recommendation.backtest && verdict && analysis.strategies.paced.cost < verdict.cost;
+  // The verdict leaves the paced strategy aside, though it could have been followed wherever the rows are no sums.
+  const isPaced = !analysis.display.areSums && verdict && analysis.strategies.paced.cost < verdict.cost;
   const isCheapest = ({ course }: Row) => course === (isPaced ? "paced" : verdict?.course);
   const nameOf = (row: Row) => (
     <>

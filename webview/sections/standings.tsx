@@ -1,5 +1,5 @@
 import type { Standing } from "../../src/result/analysis";
-import { breakEvenOf } from "../../src/text/advice";
+import { breakEvenOf } from "../../src/text/advice/by-period";
 import type { Formats } from "../../src/text/formats";
 import { capitalized, offerName, STRATEGY_NAMES } from "../../src/text/names";
 import { useReport } from "../context";

@@ -66,20 +66,14 @@ function offerNotes(replay: Replay): Note[] {
   return [...notes, { level: "warning", text }];
 }
 
-export function notesOf(
-  replay: Replay,
-  settings: Settings,
-  input: Input,
-  onCommitments: Note[],
-  formats: Formats,
-): Note[] {
+export function notesOf(replay: Replay, settings: Settings, input: Input, onAdvice: Note[], formats: Formats): Note[] {
   const { prepared, prices } = replay;
   const example = `${formats.money(prices.planPrice)} for a plan and ${formats.money(prices.bundlePrice)} for the bundle`;
   const text = `No price is set, so these are example prices: ${example}, each ${formats.periodNoun}.`;
   const all: Note[] = [
     ...(prices.example ? [{ level: "warning", text, setting: "planPrice" } as const] : []),
     ...logNotes(prepared, settings, input, formats),
-    ...onCommitments,
+    ...onAdvice,
     ...unknownItems(prepared, settings),
     ...offerNotes(replay),
   ];

@@ -9,6 +9,7 @@ export function displayOf({ log, periods }: Prepared, settings: Settings, locale
     timeZone: settings.timeZone,
     period: periods.length,
     timeKind: log.timeKind,
+    areSums: periods.grain === "week" || periods.grain === "month",
     datesOnly: periods.grain !== "moment",
   };
 }

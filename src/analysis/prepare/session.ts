@@ -10,6 +10,7 @@ import { readLog } from "../../logs/read-log";
 import type { UsageLog } from "../../logs/usage-log";
 import { hasTokenPrice } from "../../logs/vendors/cursor";
 import type { Progress } from "../../result/progress";
+import { isInAgentFolder } from "../../settings/agents";
 import { commonSettings, type Settings, stageKey } from "../../settings/resolve";
 import { type LogForecasts, forecastsOf, type Trained } from "./forecasts";
 import { datedAtStart, endOfLog, grainOf } from "./grain";
@@ -29,6 +30,8 @@ export interface Prepared {
   forecasts: LogForecasts;
   /** When it was prepared, to within a day. */
   now: number;
+  /** It is an agent's own folder, which holds all usage up to this moment. */
+  isUpToDate: boolean;
 }
 
 export interface PrepareOptions {
@@ -53,6 +56,11 @@ function readingKey(files: readonly LogFile[], versions: string[], log?: UsageLo
   return JSON.stringify([ofFiles, numbers.names, versions]);
 }
 
+/** The files of a folder share their root, so one speaks for all. */
+function isAgentFolder([{ content, isFound = false }]: readonly LogFile[]): boolean {
+  return isFound && "path" in content && isInAgentFolder(content.path);
+}
+
 /** Keeps one log's rows and forecasts, so that a change of settings repeats only the steps that it affects. */
 export class Session {
   readonly agentCache = new AgentFileCache();
@@ -68,7 +76,10 @@ export class Session {
     const log = await this.logOf(files, options);
     const { now = Date.now() } = options;
     const key = `${stageKey(settings, "arrange", "forecast")} on day ${Math.floor(now / DAY)}`;
-    const prepared = this.prepared.get(key) ?? (await this.arrange(log, settings, now, options));
+    const prepared = this.prepared.get(key) ?? {
+      ...(await this.arrange(log, settings, now, options)),
+      isUpToDate: isAgentFolder(files),
+    };
     // A map keeps the order of insertion, so the first entry is the one longest unused.
     this.prepared.delete(key);
     this.prepared.set(key, prepared);
@@ -85,7 +96,7 @@ export class Session {
     settings: Settings,
     now: number,
     { onProgress }: PrepareOptions,
-  ): Promise<Prepared> {
+  ): Promise<Omit<Prepared, "isUpToDate">> {
     const written = usageOf(log, settings);
     const zone = timeZoneOf(settings.timeZone);
     const stated = log.parts.filter(({ usageRows }) => usageRows > 0);

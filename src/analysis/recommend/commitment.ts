@@ -32,13 +32,14 @@ export function recommendCommitment(
   isCoverable: boolean,
   offered: RecommendationFacts,
 ): RecommendationFacts {
-  const { held, costs, days, asOf, daysOld, isLive } = offered;
+  const { held, courses, costs, days, asOf, through, daysOld, isLive } = offered;
   const facts = {
     per: offered.per,
     offers: [],
     held,
     usage: offered.usage,
     fromForecast: false,
+    courses: courses.map((course) => ({ ...course, isAdvised: false })),
     costs,
     flips: {},
     unknown: [],
@@ -46,6 +47,7 @@ export function recommendCommitment(
     days,
     tooShort: false,
     asOf,
+    through,
     daysOld,
     isLive,
   };

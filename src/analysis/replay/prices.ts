@@ -4,6 +4,7 @@ import { type Length, meanDays, parseLength } from "../../base/length";
 import { itemOf, type Rung } from "../../engine/market";
 import type { Offer } from "../../engine/offer";
 import type { Workload } from "../../engine/workload";
+import { currencyOf, mayBeSame } from "../../logs/cells/currency";
 import { LogError } from "../../logs/errors";
 import type { Prices, PriceTarget } from "../../result/analysis";
 import type { Named } from "../../result/offers";
@@ -33,11 +34,21 @@ export interface Listed {
   tooFine: string[];
 }
 
+/** A log that names no currency may be in any. */
+export function isForeign({ currency: own }: OfferSetting, currency: string | undefined): boolean {
+  const markOf = (label: string) => currencyOf(label.trim()) ?? label.trim();
+  return own !== undefined && currency !== undefined && !mayBeSame(markOf(own), markOf(currency));
+}
+
 export function showsWindow({ log, periods }: Prepared, per: Length): boolean {
   return log.timeKind === "instants" && meanDays(per) >= SHORTEST[periods.grain];
 }
 
-export function listedOffers(prepared: Prepared, { days, period }: Workload, { offers }: Prices): Listed[] {
+export function listedOffers(
+  prepared: Prepared,
+  { days, period }: Workload,
+  offers: readonly OfferSetting[],
+): Listed[] {
   const { items } = prepared.forecasts;
   return offers.map((setting) => {
     const { name, price, term, covers, each = false, includes = Infinity, discount = 1 } = setting;

@@ -9,12 +9,13 @@ import type { Schedule } from "../../engine/schedule";
 import { pacedSchedule, thresholdSchedule } from "../../engine/strategies";
 import type { Expected } from "../../engine/workload";
 import type { Prices } from "../../result/analysis";
+import type { RecommendationFacts } from "../../result/recommendation";
 import { lacksAllowance } from "../../settings/offers";
 import type { Settings } from "../../settings/resolve";
 import type { PeriodForecasts } from "../prepare/forecasts";
 import type { Prepared } from "../prepare/session";
 import { LogByDay } from "./log-by-day";
-import { type Listed, listedOffers, pricesOf, shorthandOffers } from "./prices";
+import { isForeign, type Listed, listedOffers, pricesOf, shorthandOffers } from "./prices";
 
 /** The saved settings and one what-if. */
 const REPLAYS_KEPT = 2;
@@ -34,16 +35,26 @@ export class Replay {
   readonly listed: Listed[];
   readonly shorthand: Offer[];
   readonly market: Market;
+  /** Offers in another currency than the log's. They are neither replayed nor compared. */
+  readonly foreign: RecommendationFacts["foreign"];
   private readonly runs = new Map<string, Run>();
   private best: Optimum | undefined;
 
   constructor(
     readonly byDay: LogByDay,
     readonly prices: Prices,
+    readonly currency: string | undefined,
   ) {
     const { prepared, workload } = byDay;
     this.prepared = prepared;
-    this.listed = listedOffers(prepared, workload, prices);
+    const foreign = prices.offers.filter((offer) => isForeign(offer, currency));
+    this.foreign =
+      foreign.length > 0 ? { offers: foreign.map(({ name }) => name), currency: foreign[0].currency ?? "" } : undefined;
+    this.listed = listedOffers(
+      prepared,
+      workload,
+      prices.offers.filter((offer) => !foreign.includes(offer)),
+    );
     this.shorthand = shorthandOffers(prepared, workload, prices);
     const known = this.listed.filter(({ setting }) => !lacksAllowance(setting)).map(({ offer }) => offer);
     this.market = marketOf(workload, [...known, ...this.shorthand]);
@@ -102,14 +113,17 @@ export class Replay {
   }
 }
 
-const kept = new WeakMap<Prepared, { byDay: LogByDay; replays: Recent<Replay> }>();
+const logsByDay = new WeakMap<Prepared, LogByDay>();
+const replays = new WeakMap<Prepared, Recent<Replay>>();
+
+export function byDayOf(prepared: Prepared, settings: Settings): LogByDay {
+  return cached(logsByDay, prepared, () => new LogByDay(prepared, settings));
+}
 
 /** The same replay for as long as the prices are the same, so that a hover or a chart repeats nothing. */
 export function replayOf(prepared: Prepared, settings: Settings): Replay {
-  const known = cached(kept, prepared, () => ({
-    byDay: new LogByDay(prepared, settings),
-    replays: new Recent<Replay>(REPLAYS_KEPT),
-  }));
+  const known = cached(replays, prepared, () => new Recent<Replay>(REPLAYS_KEPT));
   const prices = pricesOf(settings);
-  return known.replays.get(JSON.stringify(prices), () => new Replay(known.byDay, prices));
+  const currency = settings.currency || prepared.log.currency;
+  return known.get(JSON.stringify([prices, currency]), () => new Replay(byDayOf(prepared, settings), prices, currency));
 }

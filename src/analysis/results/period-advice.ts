@@ -7,7 +7,7 @@ import type { Advice, CurrentAdvice, NextAdvice } from "../../result/analysis";
 import type { Named } from "../../result/offers";
 import { OLD_AFTER_DAYS, type RecommendationFacts } from "../../result/recommendation";
 import type { Settings } from "../../settings/resolve";
-import { basisText, currentText, nextText } from "../../text/advice";
+import { basisText, currentText, nextText } from "../../text/advice/by-period";
 import type { Formats } from "../../text/formats";
 import { offerName } from "../../text/names";
 import { spanOf } from "../prepare/periods";
@@ -66,8 +66,12 @@ function favoured({ prepared, market }: Replay, { periodForecasts }: Run): Next 
   };
 }
 
+const nextOffers = ({ offers, thisTerm }: RecommendationFacts) => thisTerm?.then ?? offers;
+
 /** The recommendation, with its money scaled to one period. */
-function recommended({ market, prepared }: Replay, { offers, per, usage, cost = usage }: RecommendationFacts): Next {
+function recommended({ market, prepared }: Replay, facts: RecommendationFacts): Next {
+  const { per, usage, thisTerm } = facts;
+  const [offers, cost] = [nextOffers(facts), thisTerm?.thenCost ?? facts.cost ?? usage];
   const { period, days } = market.workload;
   const share = period.meanDays / (per === "month" ? MONTH_DAYS : days.count);
   const itemsOf = (offer: string) => market.offers.find(({ name }) => name === offer)?.items ?? [];
@@ -84,7 +88,7 @@ function recommended({ market, prepared }: Replay, { offers, per, usage, cost = 
 function next(replay: Replay, { forecasting, recommendation }: AdviceBasis, formats: Formats): NextAdvice {
   const byForecast = favoured(replay, forecasting);
   const keyOf = (offers: Named[]) => offers.map(offerName).sort().join("\n");
-  const agrees = recommendation.action === "choose" || keyOf(byForecast.offers) === keyOf(recommendation.offers);
+  const agrees = recommendation.action === "choose" || keyOf(byForecast.offers) === keyOf(nextOffers(recommendation));
   const advice = {
     ...spanOf(replay.prepared.periods.next),
     ...(agrees ? byForecast : recommended(replay, recommendation)),

@@ -3,6 +3,8 @@ import { readFile } from "node:fs/promises";
 import { tidy } from "../../base/decimal";
 import { DECISION_COLUMNS, GENERATOR_TAG } from "../../logs/own-exports";
 import type { Analysis, Report } from "../../result/analysis";
+import type { Seat } from "../../result/recommendation";
+import { seatAdvice } from "../../text/advice/seats";
 import { lookBackText, shownTerms } from "../../text/commitments";
 import { csvCell, escapeHtml, inertJson } from "../../text/escape";
 import { type Formats, formatsOf } from "../../text/formats";
@@ -16,45 +18,74 @@ const OFFER_COLUMNS = ["offer", "from", "until", "upgrade", "overage", "runs_out
 /** Only a log with commitments has these. */
 const COMMITMENT_COLUMNS = ["term", "per_hour"];
 
+/** Only a log with seats has these. */
+const SEAT_COLUMNS = ["held", "usage", "last_used"];
+
+type Cells = Partial<Record<string, string | number>>;
+
 /** A row for each amount of each term, priced at all that it owes. */
-function commitmentRows(analysis: Analysis, formats: Formats, columns: string[]): string[] {
+function commitmentRows(analysis: Analysis, formats: Formats): Cells[] {
   const { action, commitment } = analysis.recommendation;
   return shownTerms(analysis).flatMap((entry) => {
     const { term, termHours, recommended } = entry;
     const standing = action === "commit" && commitment?.term === term ? "advised" : "not advised";
     const bought = recommended.amounts.filter(({ perHour }) => perHour > 0);
-    return bought.map(({ name, item, perHour, given }) => {
-      const why = given ? "as given" : `sized on ${lookBackText(entry, formats)}; ${standing}`;
-      const cells: Partial<Record<string, string | number>> = {
-        kind: "commitment",
-        offer: name,
-        item,
-        why,
-        term,
-        per_hour: perHour,
-        price: tidy(perHour * termHours),
-      };
-      return columns.map((column) => csvCell(cells[column])).join(",");
-    });
+    return bought.map(({ name, item, perHour, given }) => ({
+      kind: "commitment",
+      offer: name,
+      item,
+      why: given ? "as given" : `sized on ${lookBackText(entry, formats)}; ${standing}`,
+      term,
+      per_hour: perHour,
+      price: tidy(perHour * termHours),
+    }));
   });
 }
 
+function seatRow(seat: Seat): Cells {
+  const { item, held, offer, usage, savings, on, isIdle, lastUsed } = seat;
+  const why = seatAdvice(seat) + (isIdle ? "; no usage for a month or more" : "");
+  return { kind: "seat", item, offer, savings, why, from: on, held, usage, last_used: lastUsed };
+}
+
+/** The advised seats come first, then the followed strategy's purchases, then the commitments. */
 export function decisionsCsv(analysis: Analysis): string {
-  const { strategy, strategies, display, commitments } = analysis;
+  const { strategy, strategies, display, commitments, recommendation } = analysis;
+  const { seats = [] } = recommendation;
   const formats = formatsOf(display);
-  const added = commitments.length > 0 ? COMMITMENT_COLUMNS : [];
-  const columns = [...DECISION_COLUMNS, ...OFFER_COLUMNS, ...added];
-  const rows = strategies[strategy].purchases.map((purchase) => {
+  const columns = [
+    ...DECISION_COLUMNS,
+    ...OFFER_COLUMNS,
+    ...(commitments.length > 0 ? COMMITMENT_COLUMNS : []),
+    ...(seats.length > 0 ? SEAT_COLUMNS : []),
+  ];
+  const purchases = strategies[strategy].purchases.map((purchase): Cells => {
     const { time, kind, item, price, covered, savings, file, line, offer, from, until, upgrade, overage, runsOut } =
       purchase;
-    const first = [strategy, time, kind, item, price, covered, savings, whyBought(purchase, formats), file, line];
-    return [...first, offer, from, until, upgrade ? "yes" : undefined, overage, runsOut?.file, runsOut?.line]
-      .concat(added.map(() => undefined))
-      .map(csvCell)
-      .join(",");
+    const why = whyBought(purchase, formats);
+    const ends = { upgrade: upgrade ? "yes" : undefined, runs_out_file: runsOut?.file, runs_out_line: runsOut?.line };
+    return {
+      strategy,
+      time,
+      kind,
+      item,
+      price,
+      covered,
+      savings,
+      why,
+      file,
+      line,
+      offer,
+      from,
+      until,
+      overage,
+      ...ends,
+    };
   });
+  const rows = [...seats.map(seatRow), ...purchases, ...commitmentRows(analysis, formats)];
+  const lines = rows.map((cells) => columns.map((column) => csvCell(cells[column])).join(","));
   // The mark tells Excel that the file is UTF-8.
-  return `\ufeff${[columns.join(","), ...rows, ...commitmentRows(analysis, formats, columns)].join("\r\n")}\r\n`;
+  return `\ufeff${[columns.join(","), ...lines].join("\r\n")}\r\n`;
 }
 
 export function analysisJson(analysis: Analysis): string {

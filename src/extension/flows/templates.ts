@@ -25,7 +25,7 @@ export async function templateValues(log: Log, id: string): Promise<WhatIf> {
   const item = template.seats && userColumnOf((await log.preview()).columns.map(({ name }) => name));
   const byUser = item && (await log.ask({ type: "analyze" }, ({ columns }) => ({ columns: { ...columns, item } })));
   const offers = draftsOf(template, {
-    users: byUser ? byUser.items.length : undefined,
+    users: byUser ? byUser.spending.activeItems : undefined,
     isDated: analysis.display.timeKind === "instants",
   });
   return { template: id, offers, ...(item && { columns: { item } }) };

@@ -22,6 +22,8 @@ export type WhatIf = Partial<
     | "columns"
     | "usageKind"
     | "lookBackDays"
+    | "expectedChange"
+    | "loggedThrough"
   >
 > & {
   /** All of them, in the place of the saved ones. */

@@ -1,6 +1,6 @@
-import type { Advice, CurrentAdvice, NextAdvice, Standing } from "../result/analysis";
-import type { Formats } from "./formats";
-import { capitalized, offerName, plansName } from "./names";
+import type { Advice, CurrentAdvice, NextAdvice, Standing } from "../../result/analysis";
+import type { Formats } from "../formats";
+import { capitalized, offerName, plansName } from "../names";
 
 export function breakEvenOf({ used, price, breakEvenOn }: Standing, formats: Formats): string {
   if (used >= price) return "reached";

@@ -1,12 +1,12 @@
 // The advice on commitments in words.
-import { WEEK_HOURS } from "../base/time-zone";
-import type { Analysis } from "../result/analysis";
-import type { CommitmentTerm, RecommendedSizing } from "../result/commitments";
-import { BORNE_OUT, type Recommendation, type RecommendationFacts } from "../result/recommendation";
-import { lookBackText, spanText } from "./commitments";
-import type { Formats } from "./formats";
-import { capitalized, listText } from "./names";
-import { oldLogText, staleOpening } from "./recommendation";
+import { WEEK_HOURS } from "../../base/time-zone";
+import type { Analysis } from "../../result/analysis";
+import type { CommitmentTerm, RecommendedSizing } from "../../result/commitments";
+import { BORNE_OUT, type Recommendation, type RecommendationFacts } from "../../result/recommendation";
+import { lookBackText, spanText } from "../commitments";
+import type { Formats } from "../formats";
+import { capitalized, listText } from "../names";
+import { oldLogText, staleOpening } from "./old-log";
 
 /** Bills lag by up to this many days. */
 const LAG_DAYS = 2;

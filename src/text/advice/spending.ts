@@ -1,5 +1,5 @@
-import { LEAST_DAYS, type Spending } from "../result/recommendation";
-import type { Formats } from "./formats";
+import { LEAST_DAYS, type Spending } from "../../result/recommendation";
+import type { Formats } from "../formats";
 
 /** What is said while nothing is on offer. `days` is the log's length. */
 export function spendingSentences(
@@ -19,6 +19,12 @@ export function spendingSentences(
     return { text: `This usage costs ${span}, which is too short for a monthly figure.`, short: span, details: [] };
   }
   const [usual, recent] = [formats.about(perMonth), formats.about(recentPerMonth)];
+  if (recentPerMonth === 0)
+    return {
+      text: `This usage cost about ${usual} a month as you go, and has stopped.`,
+      short: "Usage has stopped",
+      details: [],
+    };
   if (!trend || trend === "steady") {
     return {
       text: `This usage costs about ${usual} a month as you go${trend ? ", and is steady" : ""}.`,

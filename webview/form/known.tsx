@@ -1,0 +1,74 @@
+// What the user knows and the log can't tell.
+import { stretchText } from "../../src/text/advice/phrases";
+import { useReport } from "../context";
+import type { FormProps } from "./commitments";
+import { Choice } from "./fields";
+
+const CHANGES = [-0.75, -0.5, -0.25, -0.1, 0, 0.1, 0.25, 0.5, 1, 2];
+
+/** Asks whether the usage stopped or the export is old, and shows what follows from each. */
+export function OldLogQuestion({ change }: FormProps) {
+  const { question } = useReport().analysis.recommendation;
+  if (!question) return null;
+  const { stopped, oldExport } = question;
+  return (
+    <div id="old-log" role="group" aria-label={question.question}>
+      <p>
+        <strong>{question.question}</strong>
+      </p>
+      <div class="templates">
+        <button onClick={() => change({ loggedThrough: stopped.loggedThrough })}>
+          <strong>I stopped</strong>
+          <small>{stopped.text}</small>
+        </button>
+        <button onClick={() => change({ loggedThrough: oldExport.loggedThrough })}>
+          <strong>The export is old</strong>
+          <small>The advice above holds, but export a fresh log before you act.</small>
+        </button>
+      </div>
+    </div>
+  );
+}
+
+export function Expectations({ whatIf, change }: FormProps) {
+  const { analysis, formats } = useReport();
+  const {
+    per,
+    cost,
+    courses,
+    expectedChange = 0,
+    daysOld,
+    question,
+    changeDays = 0,
+    loggedThrough,
+  } = analysis.recommendation;
+  if (per === "log" || cost === undefined || courses.length === 0) return null;
+
+  const chosen = whatIf.expectedChange ?? expectedChange;
+  const nameOf = (share: number) =>
+    share === 0 ? "Like the log" : `${formats.percent(Math.abs(share))} ${share > 0 ? "busier" : "quieter"}`;
+  const shares = [...new Set([...CHANGES, chosen])].sort((a, b) => a - b);
+  const stated = whatIf.loggedThrough ?? loggedThrough;
+  const today = new Date().toLocaleDateString("sv", { timeZone: analysis.display.timeZone });
+  const isComplete = stated === "today" || stated === today;
+  return (
+    <>
+      <Choice
+        label={`Next ${stretchText(changeDays, formats)} will be`}
+        names={Object.fromEntries(shares.map((share) => [`×${share}`, nameOf(share)]))}
+        value={`×${chosen}`}
+        onChange={(value) => change({ expectedChange: Number(value.slice(1)) })}
+      />
+      {(isComplete || (daysOld !== undefined && !question)) && (
+        <label class="flag">
+          <input
+            type="checkbox"
+            checked={isComplete}
+            onChange={(event) => change({ loggedThrough: event.currentTarget.checked ? today : "" })}
+          />
+          The log is complete up to today
+        </label>
+      )}
+    </>
+  );
+}
