@@ -4,7 +4,7 @@ import { sumOn } from "../engine/daily-sums";
 import type { Rung } from "../engine/market";
 import { type Coverable, worthOf, worthOfEven } from "../engine/offer";
 import type { Futures, Shapes } from "./futures";
-import { runningTotals } from "./history";
+import { runningTotals, zeros } from "./history";
 import type { KnownUsage } from "./known-usage";
 import { LimitMeter, type OnStop } from "./slices";
 
@@ -17,12 +17,12 @@ export interface Outcome {
 /** What an offer could cover on each day of each future's stretch. */
 class DayCover {
   /** The running totals of the future that was laid out last. */
-  readonly capped: Float64Array;
-  readonly unlimited: Float64Array;
+  readonly capped: number[];
+  readonly unlimited: number[];
   /** By day of the shapes: the share of the log's day that it keeps, and what the offer could cover of that day. */
-  private readonly kept: Float64Array;
-  private readonly whole: Record<keyof Coverable, Float64Array>;
-  private readonly before: Float64Array;
+  private readonly kept: number[];
+  private readonly whole: Record<keyof Coverable, number[]>;
+  private readonly before: number[];
   private readonly meter: LimitMeter | undefined;
   private start = 0;
 
@@ -40,8 +40,8 @@ class DayCover {
       unlimited: usage.map((_, at) => (unlimited ? sumOn(unlimited, days[at]) : 0)),
     };
     this.before = runningTotals(usage);
-    this.capped = new Float64Array(length + 1);
-    this.unlimited = new Float64Array(length + 1);
+    this.capped = zeros(length + 1);
+    this.unlimited = zeros(length + 1);
     if (rung.offer.limits.length === 0) return;
     const { sliced, itemSet } = known.slicesUnder(rung);
     this.meter = new LimitMeter(sliced, itemSet, rung.offer.limits);
@@ -82,6 +82,13 @@ export function isPassIn({ offer: { term } }: Rung, length: number): boolean {
   return 2 * term.meanDays <= length;
 }
 
+const treatsItemsApart = ({ offer }: Rung) => offer.excluded.length + offer.unlimited.length > 0;
+
+/** Whether it matters on which days a future's usage comes. */
+export function needsDays(rung: Rung, length: number): boolean {
+  return rung.offer.limits.length > 0 || treatsItemsApart(rung) || isPassIn(rung, length);
+}
+
 /** Bills one rung in the futures of its ladder, with their usage multiplied by a `factor`. */
 export class Biller {
   private readonly cover: DayCover | undefined;
@@ -94,11 +101,9 @@ export class Biller {
     private readonly futures: Futures,
     length: number,
   ) {
-    const { limits, excluded, unlimited } = rung.offer;
-    const isPlain = limits.length + excluded.length + unlimited.length === 0;
-    const shapes = isPlain && !isPassIn(rung, length) ? undefined : futures.shapes();
+    const shapes = needsDays(rung, length) ? futures.shapes() : undefined;
     this.cover = shapes && new DayCover(known, rung, shapes);
-    this.shares = isPlain ? ALL_CAPPED : sharesOf(known, rung);
+    this.shares = treatsItemsApart(rung) ? sharesOf(known, rung) : ALL_CAPPED;
   }
 
   get canBuyOnUse(): boolean {
@@ -141,9 +146,9 @@ export class Biller {
     const { term } = offer;
     const { length } = cover.shapes;
     const last = 2 * length;
-    const upTo = (totals: Float64Array, day: number) =>
+    const upTo = (totals: number[], day: number) =>
       day > length ? totals[length] + totals[day - length] : totals[day];
-    const [gains, fees] = [new Float64Array(last + 1), new Float64Array(last + 1)];
+    const [gains, fees] = [zeros(last + 1), zeros(last + 1)];
     for (let day = last - 1; day >= 0; day--) {
       [gains[day], fees[day]] = [gains[day + 1], fees[day + 1]];
       if (!cover.isUsed(day % length)) continue;

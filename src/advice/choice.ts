@@ -139,8 +139,11 @@ class Chooser {
   }
 
   bestPlanOn(ladder: Ladder): Course {
-    const { known } = this.table.source;
+    const { known, isRequired } = this.table.source;
     const held = ladder.rungs.filter((rung) => this.situation.held.has(rung)).map((rung) => ({ rung, onUse: false }));
+    // Of thousands of items, most hold nothing and have no plan that pays.
+    const mayBeBought = (holding: Holding) => this.table.gainOf([holding]) > 0 || isRequired(holding.rung);
+    if (held.length === 0 && !this.holdingsOn(ladder).some(mayBeBought)) return [];
     const firstUse = known.on(ladder).days.at(0) ?? known.start;
     if (held.length > 0 && firstUse > Math.max(known.start, known.end - NEW_DAYS)) return held;
     return this.prefer(held, [[], ...this.holdingsOn(ladder).map((holding) => [holding])], [ladder]);

@@ -12,9 +12,11 @@ import {
   historyOf,
   holidaysOf,
   lastStepOf,
+  logDayOf,
   runningTotals,
   tailOf,
   usualGap,
+  zeros,
 } from "./history";
 import type { KnownUsage } from "./known-usage";
 import { levelOf, LOOK_BACKS } from "./level";
@@ -37,33 +39,51 @@ const TERM_SPREAD = { least: 0.05, unseen: 0.15 };
 /** The quantiles of a bell curve whose deviation is about 1, from the lowest up. */
 const QUANTILES = Array.from({ length: FUTURE_COUNT }, (_, k) => Math.log((k + 0.5) / (FUTURE_COUNT - k - 0.5)) / 1.7);
 
+/** Room for sorting the futures, which is done for every item. */
+const ORDER = new Float64Array(FUTURE_COUNT);
+const NO_USAGE = zeros(FUTURE_COUNT);
+
 /** Stretches of the log's days. Each future is one of them, scaled to that future's rate. */
-export interface Shapes extends History {
+export interface Shapes {
+  /** For each day, the day of the log that it is like, and its usage. */
+  days: number[];
+  usage: number[];
   starts: number[];
   length: number;
 }
 
 export interface Futures {
   /** Usage by the day, in each future. */
-  rates: Float64Array;
+  rates: number[];
   /** Nothing where the usage is taken to be even. They are made on request, since most offers need none. */
   shapes: () => Shapes | undefined;
 }
 
-/** The days of the last `span`, with a stretch that begins on each of `starts` and goes round at their end. */
-function shapesOf(history: History, span: number, length: number, starts: number[]): Shapes {
-  const first = history.days.length - span;
-  const shapes = { days: new Int32Array(span + length), usage: new Float64Array(span + length), starts, length };
-  for (let day = 0; day < span + length; day++) {
-    shapes.days[day] = history.days[first + (day % span)];
-    shapes.usage[day] = history.usage[first + (day % span)];
-  }
-  return shapes;
+/** Stretches of `length` days that begin on `starts` within a history's last `span` days, and go round at its end. */
+interface Stretches {
+  history: History;
+  span: number;
+  length: number;
+  starts: number[];
 }
 
-function ratesOf({ usage, starts, length }: Shapes): number[] {
+function shapesOf({ history, span, length, starts }: Stretches): Shapes {
+  const first = history.usage.length - span;
+  const places = zeros(span + length).map((_, day) => first + (day % span));
+  return {
+    days: places.map((at) => logDayOf(history, at)),
+    usage: places.map((at) => history.usage[at]),
+    starts,
+    length,
+  };
+}
+
+function ratesOf({ history: { usage }, span, length, starts }: Stretches): number[] {
   const before = runningTotals(usage);
-  return starts.map((start) => (before[start + length] - before[start]) / length);
+  const first = usage.length - span;
+  const round = before[usage.length] - before[first];
+  const totalTo = (day: number) => Math.floor(day / span) * round + before[first + (day % span)];
+  return starts.map((start) => (totalTo(start + length) - totalTo(start)) / length);
 }
 
 /**
@@ -73,48 +93,47 @@ function ratesOf({ usage, starts, length }: Shapes): number[] {
 function spreadOut(rates: number[], spread: number): number[] {
   const most = Math.max(...rates) || 1;
   // Rounding keeps the order of equal stretches from hanging on the noise in their sums.
-  const sizes = rates.map((rate) => Math.round((1e9 * rate) / most));
-  const factors = new Array<number>(rates.length);
-  const order = [...rates.keys()].sort((a, b) => sizes[a] - sizes[b] || a - b);
-  order.forEach((k, rank) => (factors[k] = Math.max(0, 1 + spread * QUANTILES[rank]) ** 2));
+  for (let k = 0; k < FUTURE_COUNT; k++) ORDER[k] = Math.round((1e9 * rates[k]) / most) * FUTURE_COUNT + k;
+  const factors = zeros(FUTURE_COUNT);
+  ORDER.sort().forEach((key, rank) => (factors[key % FUTURE_COUNT] = Math.max(0, 1 + spread * QUANTILES[rank]) ** 2));
   return factors;
 }
 
-function withMean(values: number[], mean: number): Float64Array {
+function withMean(values: number[], mean: number): number[] {
   const total = sum(values);
-  return Float64Array.from(values, (value) => (total > 0 ? (value * mean * values.length) / total : mean));
+  return values.map((value) => (total > 0 ? (value * mean * values.length) / total : mean));
 }
 
 const wholeWeeks = (days: number) => (days < 7 ? days : days - (days % 7));
 
 interface Made {
-  rates: Float64Array;
-  shapes: Shapes;
+  rates: number[];
+  stretches: Stretches;
 }
 
 /** The last weeks' stretches, around the level that the look-backs give. */
 function atRecentLevel(history: History): Made {
   capSpikes(history, LONGEST_LOOK_BACK);
   const { rate, spread } = levelOf(history.usage);
-  const span = wholeWeeks(Math.min(history.days.length, FOUR_WEEKS + FUTURE_COUNT));
+  const span = wholeWeeks(Math.min(history.usage.length, FOUR_WEEKS + FUTURE_COUNT));
   const places = Math.max(7, span - FOUR_WEEKS);
   const starts = QUANTILES.map((_, k) => (((span - FOUR_WEEKS - (k % places)) % span) + span) % span);
-  const shapes = shapesOf(history, span, FOUR_WEEKS, starts);
-  return { rates: withMean(spreadOut(ratesOf(shapes), spread), rate), shapes };
+  const stretches = { history, span, length: FOUR_WEEKS, starts };
+  return { rates: withMean(spreadOut(ratesOf(stretches), spread), rate), stretches };
 }
 
 /** Stretches of the last terms as they were, with their trips and seasons. Half go on at a level that is new. */
 function asTheyWere(history: History, length: number, longestGap: number): Made {
-  const count = history.days.length;
+  const count = history.usage.length;
   const most = Math.min(count, Math.max(YEAR, 3 * length));
   const counted = length > FOUR_WEEKS && count >= length ? most - (most % length) : most;
   capSpikes(history, counted);
-  const mean = sum(history.usage.subarray(count - counted)) / counted;
+  const mean = sum(history.usage.slice(count - counted)) / counted;
   const span = wholeWeeks(counted);
   const starts = QUANTILES.map((_, k) => Math.floor((k * span) / FUTURE_COUNT));
-  const shapes = shapesOf(history, span, length, starts);
+  const stretches = { history, span, length, starts };
   const level = newLevelOf(history.usage, mean, longestGap);
-  const rates = Array.from(withMean(ratesOf(shapes), mean), (rate, k) => (k % 2 === 0 ? (level ?? rate) : rate));
+  const rates = withMean(ratesOf(stretches), mean).map((rate, k) => (k % 2 === 0 ? (level ?? rate) : rate));
   const spread = TERM_SPREAD.least + TERM_SPREAD.unseen * Math.max(0, 1 - count / (2 * length));
   const factors = spreadOut(rates, spread);
   return {
@@ -122,7 +141,7 @@ function asTheyWere(history: History, length: number, longestGap: number): Made 
       rates.map((rate, k) => rate * factors[k]),
       sum(rates) / rates.length,
     ),
-    shapes,
+    stretches,
   };
 }
 
@@ -134,13 +153,13 @@ function comesInBursts(gaps: Gap[], endOfUse: number): boolean {
   return long.length > 0 && spells.slice(-3).every((spell) => spell < FOUR_WEEKS);
 }
 
-/** Next month, for usage that is a habit. The gaps count their days from the start of the history. */
+/** Next month, for usage that is a habit. */
 function nextMonthOf(history: History, gaps: Gap[], holidays: Gap[]): Made {
   // What came before a long break, or before a step that has lasted, says little of what comes now.
   const lastBreak = gaps.findLast((gap) => gap.length > LONGEST_HOLIDAY);
-  const afterBreak = lastBreak ? lastBreak.from + lastBreak.length : 0;
+  const afterBreak = lastBreak ? lastBreak.from + lastBreak.length - history.first : 0;
   const { length } = history.usage;
-  if (history.usage.subarray(afterBreak).filter(Boolean).length < HABIT_DAYS)
+  if (history.usage.slice(afterBreak).filter(Boolean).length < HABIT_DAYS)
     return asTheyWere(tailOf(history, Math.min(afterBreak, length - FOUR_WEEKS)), FOUR_WEEKS, 0);
   fillHolidays(history, holidays);
   return atRecentLevel(tailOf(history, Math.max(afterBreak, lastStepOf(history))));
@@ -153,10 +172,11 @@ function make(known: KnownUsage, daily: DailySums, length: number): Made | undef
   if (usedDays === 0) return undefined;
   const [first] = daily.days;
   const quietDays = known.quietDaysOf(daily);
-  const gaps = gapsOf(daily.days.slice(0, usedDays));
-  const longestGap = gaps.reduce((most, gap) => Math.max(most, gap.length), 0);
+  let longestGap = 0;
+  for (let at = 1; at < usedDays; at++) longestGap = Math.max(longestGap, daily.days[at] - daily.days[at - 1] - 1);
   if (quietDays >= STOPPED_AFTER && quietDays > 1.5 * longestGap) return undefined;
 
+  const gaps = gapsOf(daily.days.slice(0, usedDays));
   const holidays = holidaysOf(gaps, first, end);
   const usual = gaps.filter((gap) => !holidays.includes(gap));
   // A log begins on a day of use, so it lacks the gap that came before. One that ends in a gap has made up for that.
@@ -167,15 +187,17 @@ function make(known: KnownUsage, daily: DailySums, length: number): Made | undef
     return asTheyWere(history, length, longestGap);
   // Otherwise so long a gap is the off season.
   if (quietDays >= STOPPED_AFTER) return undefined;
-  const inHistory = (gap: Gap) => ({ ...gap, from: gap.from - history.days[0] });
-  return nextMonthOf(history, gaps.map(inHistory), holidays.map(inHistory));
+  return nextMonthOf(history, gaps, holidays);
 }
 
 /** The possible next stretches of so many days. */
 export function futuresOf(known: KnownUsage, daily: DailySums, length: number): Futures {
   return {
-    rates: make(known, daily, length)?.rates ?? new Float64Array(FUTURE_COUNT),
-    shapes: () => (known.showsDays ? make(known, daily, length)?.shapes : undefined),
+    rates: make(known, daily, length)?.rates ?? NO_USAGE,
+    shapes() {
+      const made = known.showsDays ? make(known, daily, length) : undefined;
+      return made && shapesOf(made.stretches);
+    },
   };
 }
 
@@ -188,13 +210,12 @@ export function pastOf(
   countsAs = length,
 ): Futures {
   const first = Math.min(...starts);
-  const shapes = () => ({
-    ...historyOf(daily, first, Math.max(...starts) + length),
-    starts: starts.map((start) => start - first),
-    length,
-  });
+  const shapes = () => {
+    const history = historyOf(daily, first, Math.max(...starts) + length);
+    return shapesOf({ history, span: history.usage.length, length, starts: starts.map((start) => start - first) });
+  };
   return {
-    rates: Float64Array.from(starts, (start) => sumBetween(daily, start, start + length) / countsAs),
+    rates: starts.map((start) => sumBetween(daily, start, start + length) / countsAs),
     shapes: () => (known.showsDays ? shapes() : undefined),
   };
 }

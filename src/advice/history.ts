@@ -17,9 +17,11 @@ const ALIKE = 0.4;
 const STEP = { times: 2, lasted: 3, before: 3, mostWeeks: 20 };
 
 export interface History {
-  /** For each day, the day of the log that it is like, and its usage. */
-  days: Int32Array;
-  usage: Float64Array;
+  /** The log's day on which it begins, and the usage of each day from then. */
+  first: number;
+  usage: number[];
+  /** For a day of a holiday, the earlier day that stands in for it. */
+  standIns?: Map<number, number>;
 }
 
 /** Days with no usage between two that have some. */
@@ -28,12 +30,19 @@ export interface Gap {
   length: number;
 }
 
-export function historyOf({ days, amounts }: DailySums, from: number, end: number): History {
-  const history = { days: new Int32Array(end - from), usage: new Float64Array(end - from) };
-  for (let day = from; day < end; day++) history.days[day - from] = day;
+/** Plain arrays, since a log may have thousands of items and a typed array is slow to make. */
+export const zeros = (length: number) => new Array<number>(length).fill(0);
+
+export function historyOf({ days, amounts }: DailySums, first: number, end: number): History {
+  const usage = zeros(end - first);
   for (let at = 0; at < days.length && days[at] < end; at++)
-    if (days[at] >= from) history.usage[days[at] - from] = amounts[at];
-  return history;
+    if (days[at] >= first) usage[days[at] - first] = amounts[at];
+  return { first, usage };
+}
+
+/** The log's day that the history's day `at` is like. */
+export function logDayOf({ first, standIns }: History, at: number): number {
+  return standIns?.get(first + at) ?? first + at;
 }
 
 /** `days` are those with usage. */
@@ -48,8 +57,13 @@ export function gapsOf(days: number[]): Gap[] {
 export function holidaysOf(gaps: Gap[], first: number, end: number): Gap[] {
   return gaps.filter(({ from, length }) => {
     if (length < HOLIDAY.least || from - first < HOLIDAY.after) return false;
-    const alike = gaps.filter((gap) => gap.length > ALIKE * length).map((gap) => gap.length);
-    return alike.length === 1 || sum(alike) < RECURRING * (end - first);
+    let [alike, days] = [0, 0];
+    for (const gap of gaps) {
+      if (gap.length <= ALIKE * length) continue;
+      alike++;
+      days += gap.length;
+    }
+    return alike === 1 || days < RECURRING * (end - first);
   });
 }
 
@@ -61,13 +75,15 @@ export function usualGap(gaps: Gap[]): number {
 }
 
 /** Repeats the weeks before each holiday in its place, so that weekdays stay where they are. */
-export function fillHolidays({ days, usage }: History, holidays: Gap[]): void {
-  for (const { from, length } of holidays) {
+export function fillHolidays(history: History, holidays: Gap[]): void {
+  const { first, usage } = history;
+  for (const holiday of holidays) {
+    const from = holiday.from - first;
     const back = from < 28 ? 14 : 28;
     // It has ended once there has been more usage than the odd request: half of what a day before it had.
-    if (2 * sum(usage.subarray(from)) < sum(usage.subarray(from - back, from)) / back) continue;
-    for (let day = from; day < from + length; day++) {
-      days[day] = days[day - back];
+    if (2 * sum(usage.slice(from)) < sum(usage.slice(from - back, from)) / back) continue;
+    for (let day = from; day < from + holiday.length; day++) {
+      (history.standIns ??= new Map()).set(first + day, logDayOf(history, day - back));
       usage[day] = usage[day - back];
     }
   }
@@ -75,33 +91,34 @@ export function fillHolidays({ days, usage }: History, holidays: Gap[]): void {
 
 /** Lowers the days that tower over the others of the last `recent`, so that one spike is no new habit. */
 export function capSpikes({ usage }: History, recent: number): void {
-  const last = usage.subarray(Math.max(0, usage.length - recent));
+  const from = Math.max(0, usage.length - recent);
   let [first, second, third] = [0, 0, 0];
-  for (const amount of last) {
+  for (let day = from; day < usage.length; day++) {
+    const amount = usage[day];
     if (amount <= third) continue;
     third = Math.min(amount, second);
     second = Math.max(second, Math.min(amount, first));
     first = Math.max(first, amount);
   }
-  if (third > 0) for (let day = 0; day < last.length; day++) last[day] = Math.min(last[day], SPIKE * third);
+  if (third > 0) for (let day = from; day < usage.length; day++) usage[day] = Math.min(usage[day], SPIKE * third);
 }
 
 /** The usage before each day, and after the last. */
-export function runningTotals(usage: Float64Array): Float64Array {
-  const before = new Float64Array(usage.length + 1);
+export function runningTotals(usage: number[]): number[] {
+  const before = zeros(usage.length + 1);
   for (let day = 0; day < usage.length; day++) before[day + 1] = before[day] + usage[day];
   return before;
 }
 
-export function tailOf({ days, usage }: History, from: number): History {
-  return { days: days.subarray(from), usage: usage.subarray(from) };
+export function tailOf(history: History, from: number): History {
+  return from === 0 ? history : { ...history, first: history.first + from, usage: history.usage.slice(from) };
 }
 
 /** The day from which every week has been far above, or far below, each of the weeks before. With no such step, 0. */
 export function lastStepOf({ usage }: History): number {
   const count = Math.min(STEP.mostWeeks, Math.floor(usage.length / 7));
   const weeks = Array.from({ length: count }, (_, back) =>
-    sum(usage.subarray(usage.length - 7 * (back + 1), usage.length - 7 * back)),
+    sum(usage.slice(usage.length - 7 * (back + 1), usage.length - 7 * back)),
   );
   const isAbove = (high: number[], low: number[], times: number) => Math.min(...high) > times * Math.max(...low);
   for (let since = STEP.lasted; since + 1 + STEP.before <= count; since++) {

@@ -40,9 +40,9 @@ function trialsOf(count: number, rateBefore: RateBefore): Trial[] {
 }
 
 /** By look-back. They add up to 1. */
-function weightsOf(usage: Float64Array, trials: Trial[], rateBefore: RateBefore): number[] {
+function weightsOf(usage: number[], trials: Trial[], rateBefore: RateBefore): number[] {
   const count = usage.length;
-  const recent = usage.subarray(Math.max(0, count - FORETOLD));
+  const recent = usage.slice(Math.max(0, count - FORETOLD));
   const mean = rateBefore(count, FORETOLD);
   // Errors as small as rounding are no errors.
   const unevenness =
@@ -60,7 +60,7 @@ function weightsOf(usage: Float64Array, trials: Trial[], rateBefore: RateBefore)
 }
 
 /** `usage` is by the day, and has some. */
-export function levelOf(usage: Float64Array): Level {
+export function levelOf(usage: number[]): Level {
   const before = runningTotals(usage);
   const rateBefore: RateBefore = (day, length) =>
     (before[day] - before[Math.max(0, day - length)]) / Math.min(length, day);

@@ -6,7 +6,7 @@ const NOTABLE = 0.15;
 const YEAR = 364;
 
 /** The rate of the last weeks, if it is unlike the `mean` and the usage has not been there and come back. */
-export function newLevelOf(usage: Float64Array, mean: number, longestGap: number): number | undefined {
+export function newLevelOf(usage: number[], mean: number, longestGap: number): number | undefined {
   const count = usage.length;
   const block = 28 * Math.max(1, Math.ceil((2 * longestGap) / 28));
   if (2 * block > count) return undefined;

@@ -30,12 +30,12 @@ export interface AllowanceUse {
 export interface Upgrade {
   rung: Rung;
   /** What it takes off the rest of the term, less the difference in price, in each future. */
-  savings: Float64Array;
+  savings: number[];
   pays: boolean;
 }
 
 /** What a purchase takes off the next days in each future, with so much of its allowance `left`. */
-export function worthOver(table: CostTable, rung: Rung, days: number, left = rung.offer.includes): Float64Array {
+export function worthOver(table: CostTable, rung: Rung, days: number, left = rung.offer.includes): number[] {
   return table.usage.map((_, k) => {
     const { capped, unlimited } = table.billerOf(rung).coverable(k);
     return rung.offer.discount * (Math.min(Math.max(0, left), capped * days) + unlimited * days);

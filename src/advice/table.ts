@@ -4,8 +4,9 @@ import { sum } from "../base/decimal";
 import type { DailySums } from "../engine/daily-sums";
 import { BUNDLES, type Ladder, type Market, type Rung } from "../engine/market";
 import type { Stops } from "../result/recommendation";
-import { Biller } from "./billing";
+import { Biller, needsDays } from "./billing";
 import type { Futures } from "./futures";
+import { zeros } from "./history";
 import type { KnownUsage } from "./known-usage";
 import { stopsIn } from "./stops";
 
@@ -31,21 +32,22 @@ export interface TableSource {
 }
 
 interface Billed {
-  gains: Float64Array;
+  gains: number[];
+  gain: number;
   fees: number;
 }
 
 export const meanOf = (values: ArrayLike<number>) => sum(values) / values.length;
 
-function addUp(lists: Float64Array[], count: number): Float64Array {
-  const totals = new Float64Array(count);
+function addUp(lists: number[][], count: number): number[] {
+  const totals = zeros(count);
   for (const list of lists) for (let k = 0; k < count; k++) totals[k] += list[k];
   return totals;
 }
 
 export class CostTable {
   /** What each future costs as you go. */
-  readonly usage: Float64Array;
+  readonly usage: number[];
   private readonly bundleFutures: Futures;
   private readonly planFutures: Futures[];
   private readonly billers = new Map<Rung, Biller>();
@@ -79,21 +81,26 @@ export class CostTable {
 
   billerOf(rung: Rung): Biller {
     const { known, length } = this.source;
-    return cached(this.billers, rung, () => new Biller(known, rung, this.futuresOn(rung.ladder), length));
+    const make = () => new Biller(known, rung, this.futuresOn(rung.ladder), length);
+    // One that needs no days is quicker to make again than to keep.
+    return needsDays(rung, length) ? cached(this.billers, rung, make) : make();
   }
 
-  /** What a course saves against paying as you go, in each future. `factor` multiplies the usage. */
-  gainsOf(course: Course, factor = 1): Float64Array {
-    const gains = course.map((holding) => (factor === 1 ? this.billedOf(holding) : this.bill(holding, factor)).gains);
+  /** What a course saves against paying as you go, in each future. */
+  gainsOf(course: Course): number[] {
+    const gains = course.map((holding) => this.billedOf(holding).gains);
     return gains.length === 1 ? gains[0] : addUp(gains, this.usage.length);
   }
 
+  /** The same on average. `factor` multiplies the usage. */
   gainOf(course: Course, factor = 1): number {
-    return meanOf(this.gainsOf(course, factor));
+    let gain = 0;
+    for (const holding of course) gain += (factor === 1 ? this.billedOf(holding) : this.bill(holding, factor)).gain;
+    return gain;
   }
 
   /** What one course saves against another, in each future. */
-  savingsOf(course: Course, against: Course): Float64Array {
+  savingsOf(course: Course, against: Course): number[] {
     const other = this.gainsOf(against);
     return this.gainsOf(course).map((gain, k) => gain - other[k]);
   }
@@ -106,7 +113,7 @@ export class CostTable {
   stopsOf(rung: Rung): Stops {
     const { length, moneyDays, known } = this.source;
     return cached(this.stops, rung, () => {
-      const each = Array.from(this.usage, (_, k) => stopsIn(this.billerOf(rung), k, length, known.workload.days));
+      const each = this.usage.map((_, k) => stopsIn(this.billerOf(rung), k, length, known.workload.days));
       const expected = (key: keyof Stops) => moneyDays * meanOf(each.map((stops) => stops[key]));
       return { count: expected("count"), hours: expected("hours") };
     });
@@ -125,11 +132,14 @@ export class CostTable {
     const biller = this.billerOf(rung);
     if (!onUse || !biller.canBuyOnUse) {
       const fees = (moneyDays * rung.offer.price) / rung.offer.term.meanDays;
-      return { gains: this.usage.map((_, k) => moneyDays * biller.held(k, factor)), fees };
+      const gains = this.usage.map((_, k) => moneyDays * biller.held(k, factor));
+      return { gains, gain: meanOf(gains), fees };
     }
-    const outcomes = Array.from(this.usage, (_, k) => biller.onUse(k, factor, isRequired(rung)));
+    const outcomes = this.usage.map((_, k) => biller.onUse(k, factor, isRequired(rung)));
+    const gains = outcomes.map(({ gain }) => moneyDays * gain);
     return {
-      gains: Float64Array.from(outcomes, ({ gain }) => moneyDays * gain),
+      gains,
+      gain: meanOf(gains),
       fees: moneyDays * meanOf(outcomes.map(({ fees }) => fees)),
     };
   }

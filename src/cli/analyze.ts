@@ -14,7 +14,7 @@ import { warningsOf } from "../text/qualifiers";
 import { logFilesOf, type SettingOptions, UsageError, withSettingFlags } from "./settings";
 import { summaryOf } from "./summary";
 import { TEMPLATE_IDS, withTemplate } from "./templates";
-import { print, showProgress, warn } from "./terminal";
+import { print, printLong, showProgress, warn } from "./terminal";
 
 const PROBLEMS_SHOWN = 20;
 
@@ -82,7 +82,7 @@ async function run(named: string[], options: Options): Promise<void> {
   if (options.html && report)
     await saveExport(options.html, await reportHtml(report, new URL(".", import.meta.url)), files);
   if (options.csv) await saveExport(options.csv, decisionsCsv(analysis), files);
-  if (options.json) process.stdout.write(analysisJson(report ?? analysis));
+  if (options.json) await printLong(analysisJson(report ?? analysis));
   else if (options.markdown) process.stdout.write(markdownSummary(analysis));
   else print(summaryOf(analysis, options.example ?? false));
   if (options.strict && analysis.incomplete) process.exitCode = 1;

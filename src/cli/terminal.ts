@@ -21,6 +21,17 @@ export function columns(rows: string[][], numeric: (column: number) => boolean):
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
 }
 
+const PIECE = 1 << 16;
+
 export function print(lines: string[]): void {
   process.stdout.write(`${lines.map(printable).join("\n")}\n`);
+}
+
+/** In pieces, so that a long text is not held as bytes too. A piece ends with a line, and so splits no character. */
+export async function printLong(text: string): Promise<void> {
+  for (let from = 0; from < text.length;) {
+    const end = text.indexOf("\n", from + PIECE) + 1 || text.length;
+    await new Promise((resolve) => process.stdout.write(text.slice(from, end), resolve));
+    from = end;
+  }
 }

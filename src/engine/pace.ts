@@ -64,7 +64,7 @@ export class Pacer {
   private day = NaN;
   /** Of the days before: a sum for each look-back, and the figures of the last SPREAD_DAYS. */
   private readonly sums = LOOK_BACKS.map(() => 0);
-  private recent = { sum: 0, squares: 0, rows: 0, days: 0 };
+  private readonly recent = { sum: 0, squares: 0, rows: 0, days: 0 };
 
   /** `scale` stretches the look-backs for a term of that many months. */
   constructor(
@@ -94,8 +94,8 @@ export class Pacer {
 
   private lookBackFrom(day: number): void {
     const { days, amounts, rows } = this.daily;
-    const { sums, scale } = this;
-    const recent = { sum: 0, squares: 0, rows: 0, days: 0 };
+    const { sums, recent, scale } = this;
+    recent.sum = recent.squares = recent.rows = recent.days = 0;
     let at = countWhile(days, (each) => each < day) - 1;
     let total = 0;
     for (let look = 0; look < sums.length; look++) {
@@ -110,7 +110,6 @@ export class Pacer {
       sums[look] = total;
     }
     this.day = day;
-    this.recent = recent;
   }
 }
 

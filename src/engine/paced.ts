@@ -3,7 +3,7 @@ import { Sum, tidy } from "../base/decimal";
 import { LadderPace, OVERDUE, type Pacing } from "./ladder-pace";
 import type { Ladder, Market, Rung } from "./market";
 import { isUpgrade, worthOf } from "./offer";
-import { expectedSaving } from "./pace";
+import { expectedSaving, type Pace } from "./pace";
 import type { Schedule } from "./schedule";
 import { type Held, Wallet } from "./wallet";
 
@@ -22,6 +22,11 @@ interface Prospect {
 
 function lossOf(held: Held | undefined): number {
   return held ? held.purchase.price - held.rung.offer.discount * held.total : 0;
+}
+
+/** What a purchase at a row should save in its `days`, with the pace multiplied by `factor`. */
+function savingAt(pace: Pace, rung: Rung, row: number, days: number, factor: number): number {
+  return expectedSaving(pace, rung.offer, rung.amounts[row] + factor * pace.restOfToday, factor * (days - 1));
 }
 
 /** Decides for one ladder. */
@@ -64,19 +69,17 @@ class Buyer {
       const { offer } = rung;
       const days = offer.term.ends[day] - day;
       const pace = ladderPace.paceOf(rung);
-      const savingAt = (factor: number) =>
-        expectedSaving(pace, offer, rung.amounts[row] + factor * pace.restOfToday, factor * (days - 1));
       const threshold = offer.price + losses;
       // A forecast that keeps saying no is overruled in the end.
       const past = pace.history === Infinity ? ladderPace.worthSince(rung, this.openSince(rung, days)) / OVERDUE : 0;
-      const safe = Math.max(past, savingAt(pace.caution));
+      const safe = Math.max(past, savingAt(pace, rung, row, days, pace.caution));
       if (safe <= threshold) continue;
       const relief = reliefOf?.(rung) ?? 0;
       if (safe - relief <= threshold) continue;
       const isSure =
         past > threshold || (this.ladder.rungs.length === 1 && worthOf(offer, rung.amounts[row]) > threshold);
       if (!isSure && !ladderPace.vouchesFor(rung, days)) continue;
-      const saving = Math.max(past, savingAt(1)) - relief;
+      const saving = Math.max(past, savingAt(pace, rung, row, days, 1)) - relief;
       const dailyGain = (saving - offer.price) / days;
       if (!best || dailyGain > best.dailyGain) best = { rung, saving, threshold, dailyGain };
     }

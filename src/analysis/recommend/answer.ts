@@ -16,8 +16,8 @@ const CLEAR = 0.6;
 
 type Answer = Pick<RecommendationFacts, "action" | "offers"> & Partial<RecommendationFacts>;
 
-export function likelyOf(values: Float64Array, money: Judgement["money"]): Likely {
-  const sorted = values.toSorted();
+export function likelyOf(values: number[], money: Judgement["money"]): Likely {
+  const sorted = values.toSorted((a, b) => a - b);
   const percentile = (share: number) => money(sorted[Math.floor(share * sorted.length)]);
   return { low: percentile(0.1), high: percentile(0.9) };
 }
@@ -68,7 +68,7 @@ function dated({ log }: Judgement, { day, when }: Timing): Pick<Answer, "on" | "
   return { on: log.byDay.dateOf(day), when: day === log.today && when !== "onUse" ? "now" : when };
 }
 
-function outcomeOf(savings: Float64Array, money: Judgement["money"]): Pick<Answer, "savings" | "likely" | "chance"> {
+function outcomeOf(savings: number[], money: Judgement["money"]): Pick<Answer, "savings" | "likely" | "chance"> {
   const chance = tidy(meanOf(savings.map((saving) => Number(money(saving) >= 0))));
   return { savings: money(meanOf(savings)), likely: likelyOf(savings, money), chance };
 }

@@ -22,7 +22,7 @@ export function backtestOf({ table, course, known, money }: Judgement, against: 
   const stretches = Math.min(isMonthly ? MOST_MONTHS : MOST_LONG_TERMS, Math.floor(days / stretchDays));
   const starts = Array.from({ length: stretches }, (_, back) => known.end - (back + 1) * stretchDays);
   const past = tableOfPast(table, starts, stretchDays);
-  const inAll = (monthly: Float64Array) => (sum(monthly) * stretchDays) / MONTH_DAYS;
+  const inAll = (monthly: number[]) => (sum(monthly) * stretchDays) / MONTH_DAYS;
   const savings = past.savingsOf(course, against).map(money);
   return {
     cost: money(inAll(past.usage) - inAll(past.gainsOf(course))),

@@ -1,4 +1,5 @@
 // Courses that hold the same offers throughout.
+import { cached } from "../../base/cache";
 import { difference, reaches, sum, tidy } from "../../base/decimal";
 import { type Balance, type HeldBalances, heldBalancesOf, usageByTerm } from "../../engine/holding";
 import { type Ladder, type Market, type Rung, unlimitedTotal } from "../../engine/market";
@@ -15,9 +16,20 @@ export interface HeldRung extends HeldBalances {
 export const gainOf = ({ saved, fees }: Balance) => saved - fees;
 export const pays = ({ saved, fees }: Balance) => !reaches(fees, saved);
 
+const heldRungs = new WeakMap<Rung, HeldRung>();
+
+/** Several tables ask for each rung, and a log may have thousands. */
 export function heldRung(byDay: LogByDay, rung: Rung): HeldRung {
-  const renewals = byDay.renewalsOf(rung.offer.term);
-  return { rung, ...heldBalancesOf(rung.offer, renewals, usageByTerm(rung.daily, renewals), unlimitedTotal(rung)) };
+  return cached(heldRungs, rung, () => {
+    const renewals = byDay.renewalsOf(rung.offer.term);
+    const { whole, fair } = heldBalancesOf(
+      rung.offer,
+      renewals,
+      usageByTerm(rung.daily, renewals),
+      unlimitedTotal(rung),
+    );
+    return { rung, whole, fair };
+  });
 }
 
 export function bestOf(held: HeldRung[], basis: Basis): HeldRung {

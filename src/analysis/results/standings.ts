@@ -83,8 +83,8 @@ export function standingsOf(
     };
   };
 
-  const nearness = (rung: Rung) => usageAt(rung, 1, ownPrice) / rung.offer.price;
-  const nearest = plans.flat().sort((a, b) => nearness(b) - nearness(a));
+  const measured = plans.flat().map((rung) => ({ rung, nearness: usageAt(rung, 1, ownPrice) / rung.offer.price }));
+  const nearest = measured.sort((a, b) => b.nearness - a.nearness).map(({ rung }) => rung);
   const all = [...inPeriod(market.bundles), ...nearest.slice(0, MOST_STANDINGS)].map(standing);
   // A bundle that pays off does so against the plans, so it comes before them.
   const leads = ({ kind, paysOff }: Standing) => Number(kind === "bundle" && paysOff);
