@@ -1,5 +1,6 @@
 import type { Note } from "../result/input";
 import type { Settings } from "../settings/resolve";
+import type { CommitmentRules, LeftOutKind } from "./bills/reader";
 import type { Doubt } from "./certainty";
 import { type CostSource, factOf, type RowFact } from "./costs";
 import { ABSENT, type Header } from "./header";
@@ -72,6 +73,8 @@ export interface Columns {
   rules?: LeaveOutRule[];
   notes?: Note[];
   compute?: ComputeScope;
+  /** How such a bill states the commitments that are held. `kindOf` gets a row that is left out, with the reason. */
+  commitments?: { rules: CommitmentRules; kindOf(row: Row, reason: string): LeftOutKind };
 }
 
 export interface VendorFormat {
@@ -152,8 +155,8 @@ export function neededColumns(layout: Columns): number[] {
 
 /** Every column that is looked at. */
 export function readColumns(layout: Layout): number[] {
-  const { billed, billedBeside, floor, isPrepaid, ownName, statement } = layout;
-  const others = [billed, billedBeside, floor, isPrepaid, ownName?.applies, statement].flatMap(
+  const { billed, billedBeside, floor, isPrepaid, ownName, statement, commitments } = layout;
+  const others = [billed, billedBeside, floor, isPrepaid, ownName?.applies, statement, commitments?.rules].flatMap(
     (each) => each?.columns ?? [],
   );
   return present([...neededColumns(layout), ...others]);

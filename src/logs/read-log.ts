@@ -3,6 +3,7 @@ import { fileNameOf, isPartName } from "../settings/part-names";
 import { agentTables } from "./agents/agent-tables";
 import { AgentFileCache, type Sorted } from "./agents/file-cache";
 import { historyOf } from "./agents/history";
+import { COVERED_REASON } from "./bills/reader";
 import { tokenQuestion } from "./certainty";
 import { type Document, isBystander, type Walk, walkContainers } from "./containers";
 import { type Claim, detectTables } from "./detect";
@@ -85,7 +86,7 @@ function noUsage(parts: Part[], { empty }: Skipped): LogError {
   return new LogError("The log has a header but no rows. Export a range with usage in it.", { file });
 }
 
-async function readTables(files: readonly LogFile[], options: ReadOptions, hasNoPrices: boolean) {
+async function readTables(files: readonly LogFile[], options: ReadOptions, standIn?: "quantities" | "covered") {
   const tables: TableRows[] = [];
   const skipped: Skipped = { noLogs: [], empty: [] };
   const skip = (name: string, error?: unknown) =>
@@ -107,7 +108,8 @@ async function readTables(files: readonly LogFile[], options: ReadOptions, hasNo
           isPacked,
           settings,
           room,
-          hasNoPrices,
+          hasNoPrices: standIn === "quantities",
+          takesCovered: standIn === "covered",
           onProgress,
         });
         // A vendor's other JSON lists describe the reply, or repeat its usage.
@@ -133,19 +135,22 @@ async function readTables(files: readonly LogFile[], options: ReadOptions, hasNo
 }
 
 const hasNoUsage = (parts: Part[]) => parts.every(({ usageRows }) => usageRows === 0);
+const isAllCovered = ({ leftOut }: Part) => leftOut.some(({ reason }) => reason === COVERED_REASON);
 const lacksPrices = ({ leftOut }: Part) => leftOut.some(({ reason }) => reason === NO_PRICE);
 
 /** Reads one or more files as one log. */
 export async function readLog(files: readonly LogFile[], options: ReadOptions = {}): Promise<UsageLog> {
   const sorted = await (options.agentCache ?? new AgentFileCache()).sort(files, options.onProgress);
   const ofAgents = await agentTables(sorted.agentFiles);
-  let { tables, skipped } = await readTables(sorted.tables, options, false);
+  let { tables, skipped } = await readTables(sorted.tables, options);
   const parts = () => [...ofAgents, ...tables].map(({ part }) => part);
   if (hasNoUsage(parts())) {
     const unpriced = TokenTally.total(parts())?.unpriced ?? [];
     if (unpriced.length > 0) throw tokenQuestion(unpriced, parts().find(lacksPrices)?.name);
-    if (tables.some(({ part }) => lacksPrices(part) && !part.tally))
-      ({ tables, skipped } = await readTables(sorted.tables, options, true));
+    if (tables.some(({ part }) => isAllCovered(part)))
+      ({ tables, skipped } = await readTables(sorted.tables, options, "covered"));
+    else if (tables.some(({ part }) => lacksPrices(part) && !part.tally))
+      ({ tables, skipped } = await readTables(sorted.tables, options, "quantities"));
   }
   if (parts().length === 0 && sorted.agentFiles.length > 0) throw noRequests(sorted);
   if (hasNoUsage(parts())) throw noUsage(parts(), skipped);

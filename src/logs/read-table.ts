@@ -48,10 +48,11 @@ function chargesAreNegative(amount: Float64Array, { format, sign }: Layout, { ch
 }
 
 /** An export with no end column whose rows all stand at midnight has daily rows, which keep their written date. */
-function keepWrittenDates(time: Float64Array, { format, end = ABSENT }: Layout, timeZone: string): void {
+function keepWrittenDates(time: Float64Array, { format, end = ABSENT }: Layout, timeZone: string): boolean {
   const zone = timeZoneOf(timeZone);
-  if (zone === UTC || !format || end !== ABSENT || !time.every((instant) => instant % DAY === 0)) return;
+  if (zone === UTC || !format || end !== ABSENT || !time.every((instant) => instant % DAY === 0)) return false;
   time.forEach((instant, row) => (time[row] = zone.toInstant(instant)));
+  return true;
 }
 
 const hasNewColumns = (table: Table, layout: Layout) => (table.columns?.length ?? 0) > layout.header.names.length;
@@ -86,7 +87,7 @@ function finished({ table, layout }: Detected, context: TableContext, scan: Scan
   const isFlipped = chargesAreNegative(rows.amount, layout, settings);
   if (isFlipped) rows.amount.forEach((amount, row) => (rows.amount[row] = 0 - amount));
   for (const entry of leftOut) if (isFlipped || entry.reason === PAID_IN) entry.cost = 0 - entry.cost;
-  keepWrittenDates(rows.time, layout, settings.timeZone);
+  const hasWrittenDates = keepWrittenDates(rows.time, layout, settings.timeZone);
 
   const byQuantity = layout.wide ? layout.wideQuantities === true : !hasCosts(layout) || context.hasNoPrices;
   const columns = columnNames(layout, sources, byQuantity);
@@ -106,6 +107,7 @@ function finished({ table, layout }: Detected, context: TableContext, scan: Scan
     ...grainOfTable(layout, scan, rows.time),
     isHourly: scan.reader.spans.isHourly,
     compute: layout.compute,
+    bill: scan.bill && { facts: scan.bill.facts, hasWrittenDates },
     tally: scan.tally,
     heedsUnitPrice: layout.heedsUnitPrice,
     ...ledger.accounts(),

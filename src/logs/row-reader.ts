@@ -1,6 +1,7 @@
 import { DAY, HOUR, type TimeZone, UTC } from "../base/time-zone";
 import { NO_PRICE } from "../result/input";
 import { amountFault, timeFault, widthFault } from "./bad-rows";
+import type { BillReader } from "./bills/reader";
 import { type AmountReader, isNullText, UNSTATED } from "./cells/amounts";
 import { currencyOf, sameCurrency } from "./cells/currency";
 import { numberIn, type TimeReader } from "./cells/times";
@@ -27,6 +28,10 @@ export interface Reading {
   times: TimeReader;
   amounts: AmountReader;
   ledger: Ledger;
+  /** For a bill that is narrowed to compute. */
+  bill?: BillReader;
+  /** The bill has no on-demand compute, so what commitments covered counts as usage that costs nothing. */
+  takesCovered: boolean;
 }
 
 function slotIn(text: string): number {
@@ -66,7 +71,7 @@ export class RowReader {
     if ((Number.isNaN(time) || layout.time === ABSENT) && this.isNoData(row, time)) return;
     if (row.raw && row.width !== layout.header.names.length && this.rejectsWidth(row)) return;
     if (layout.wide) return this.readWide(row, time);
-    if (this.rules.length > 0 && this.leavesOut(row)) return;
+    if (this.rules.length > 0 && this.leavesOut(row, time)) return;
 
     amounts.currency = undefined;
     const amount = costs.payAsYouGo(row);
@@ -82,6 +87,19 @@ export class RowReader {
     if (layout.time === ABSENT) items.runningTotal.add(amount);
     if (this.weighsSpans) this.weighSpan(row, time, amount);
     if (this.hasCurrencyColumn || amounts.currency) this.noteCurrency(row);
+    this.reading.bill?.use(row, time, ledger.items[item], amount);
+  }
+
+  /** Notes what a row that a rule leaves out says of commitments. True if it is entered in the ledger as usage. */
+  private takesFromBill(row: Row, time: number, reason: string): boolean {
+    const { layout, bill, ledger, takesCovered } = this.reading;
+    const kind = layout.commitments?.kindOf(row, reason) ?? "other";
+    bill?.leaveOut(row, time, kind);
+    if (!takesCovered || typeof kind === "string" || Number.isNaN(time)) return false;
+    ledger.use(row.line, time, ledger.idOf(kind.covers), 0);
+    if (this.weighsSpans) this.weighSpan(row, time, 1);
+    if (this.hasCurrencyColumn) this.noteCurrency(row);
+    return true;
   }
 
   /** Whether the row has cells beyond the header's, or lacks one. It is then entered in the ledger. */
@@ -91,17 +109,18 @@ export class RowReader {
     const hasExtraCells = row.width > length && textsOf(row).slice(length).some(Boolean);
     const isCutOff = row.width < this.leastWidth && !layout.wide;
     if (!hasExtraCells && !isCutOff) return false;
-    const isExcused = isCutOff && layout.format?.hasShortRows && this.leavesOut(row);
+    const isExcused = isCutOff && layout.format?.hasShortRows && this.leavesOut(row, NaN);
     if (!isExcused) ledger.reject(widthFault(layout, row));
     return true;
   }
 
   /** Whether one of the format's rules leaves the row out. It is then entered in the ledger. */
-  private leavesOut(row: Row): boolean {
+  private leavesOut(row: Row, time: number): boolean {
     for (const rule of this.rules) {
       const reason = rule.reason(row);
       if (!reason) continue;
-      this.leaveOut(row, reason);
+      const isTaken = this.reading.bill && this.takesFromBill(row, time, reason);
+      if (!isTaken) this.leaveOut(row, reason);
       return true;
     }
     return false;

@@ -2,6 +2,7 @@
 import { timeZoneOf, UTC } from "../base/time-zone";
 import { fileNameOf } from "../settings/part-names";
 import type { Settings } from "../settings/resolve";
+import { BillReader } from "./bills/reader";
 import { AmountReader, type DecimalSeparator } from "./cells/amounts";
 import { type DateOrder, DateOrderJudge } from "./cells/date-order";
 import { TimeReader } from "./cells/times";
@@ -32,6 +33,8 @@ export interface TableContext {
   room: number;
   /** No row of the log has a price, so its quantities are read instead. */
   hasNoPrices: boolean;
+  /** No row is on-demand compute, so the rows that commitments covered stand in. */
+  takesCovered: boolean;
   onProgress(fraction: number): void;
 }
 
@@ -81,7 +84,21 @@ export async function scanOnce({ table, layout }: Detected, context: TableContex
   const costs = new RowCosts(sources, isList ? layout : {}, amounts);
   const onlyItem = fileNameOf(context.name).replace(/(?<=.)(\.\w+){1,2}( \(\d+\))?$/, "");
   const items = new RowItems(layout, ledger, onlyItem);
-  const reading = { layout, sources, costs, items, zone, times, amounts, ledger };
+  // The dates of a commitment's end must not sway how the rows' own dates are read.
+  const otherTimes = () => new TimeReader(zone, UTC, new DateOrderJudge(findings.dateOrder ?? givenOrder, "mdy"));
+  const bill = layout.commitments && new BillReader(layout.commitments.rules, amounts, otherTimes());
+  const reading = {
+    layout,
+    sources,
+    costs,
+    items,
+    zone,
+    times,
+    amounts,
+    ledger,
+    bill,
+    takesCovered: context.takesCovered,
+  };
   const reader = new RowReader(reading);
   const hasRuns = hasPlainRuns(reading);
 
@@ -106,7 +123,7 @@ export async function scanOnce({ table, layout }: Detected, context: TableContex
     return !looksTooLong;
   }, wanted);
   if (ledger.dataRows > room) throw tooManyRows();
-  return { ledger, reader, items, costs, times, dates, amounts, sources, tally, isList, lastLine, looksTooLong };
+  return { ledger, reader, bill, items, costs, times, dates, amounts, sources, tally, isList, lastLine, looksTooLong };
 }
 
 export type Scan = Awaited<ReturnType<typeof scanOnce>>;

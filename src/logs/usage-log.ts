@@ -1,5 +1,6 @@
 import { countWhile } from "../base/search";
 import type { FileRead, LeftOut, Note, Problem, TimeKind } from "../result/input";
+import type { BillFacts } from "./bills/facts";
 import type { Doubt } from "./certainty";
 import type { ComputeScope, RowGrain } from "./layout";
 import type { TokenTally } from "./tokens/tally";
@@ -59,6 +60,8 @@ export interface Part extends FileRead {
   isHourly?: boolean;
   /** Only where it holds nothing but compute that a commitment could cover. */
   compute?: ComputeScope;
+  /** What such a bill says of commitments. With `hasWrittenDates`, its times are dates that stand for local days. */
+  bill?: { facts: BillFacts; hasWrittenDates: boolean };
   usageRows: number;
   badRows: number;
   /** The amounts of the bad rows, as far as they could be read. */

@@ -27,9 +27,9 @@ const CLOUD_TERMS = ["1 year", "3 years"];
 
 /** Google's rates that differ from the general ones, for 1 year and for 3. */
 const GOOGLE_RATES: [string, number, number][] = [
-  ["{m1,m2,m3,m4}*", 0, 0.63],
+  ["{m1,m2,m3,m4}{, *}", 0, 0.63],
   ["{h3,h4d}*", 0.17, 0.38],
-  ["c4n*", 0.28, 0.54],
+  ["{c4n,m4n}*", 0.28, 0.54],
   ["g2*", 0.21, 0.43],
   ["g4*", 0.16, 0.42],
   ["cloud-run-requests*", 0.17, 0.17],
@@ -152,8 +152,7 @@ export const TEMPLATES: readonly Template[] = [
     id: "google",
     title: "Google Cloud commitments",
     source: { name: "Google's docs", date: READ },
-    about:
-      "Correct them to your own rates. Usage under a commitment gets no sustained-use discount, so you gain less on machines that have one now.",
+    about: "Correct them to your own rates.",
     formats: ["google-cloud-billing", "google-cloud-console", "focus"],
     offers: [],
     commitments: CLOUD_TERMS.map((term, at) => ({

@@ -12,6 +12,8 @@ function instances(type: string, region: string): Eligibility {
 /** EMR's surcharge and Marketplace software have the usage types of the instances that they run on. */
 const mayBeEc2 = (service: string) => !service || /ec2|elastic compute cloud/i.test(service);
 
+export const isUsageType = (text: string) => /^[\w-]*(Usage|Unused(Box|Ded)|Fargate-|Lambda-)[\w:.-]*$/.test(text);
+
 /** By a usage type such as "EUW2-BoxUsage:m5.large". An unused capacity reservation is covered as an instance is. */
 export function byUsageType(usageType: string, service: string, region: string): Eligibility {
   if (/SpotUsage/i.test(usageType)) return SPOT;
@@ -35,7 +37,8 @@ export function byDescription(description: string, service: string, region: stri
     return /compute|provisioned concurrency/i.test(description) && !/edge|storage/i.test(description)
       ? LAMBDA
       : NOT_COMPUTE;
-  const type = INSTANCE_TYPE.exec(description)?.[0] ?? (/instance[- ](hour|usage)/i.test(description) && "ec2");
+  const host = /\b([a-z][a-z\d-]*) Dedicated Host Hour/i.exec(description)?.[1];
+  const type = INSTANCE_TYPE.exec(description)?.[0] ?? host ?? (/instance[- ](hour|usage)/i.test(description) && "ec2");
   const isExtra = /\bEBS\b|[MG]bps|credit|capacity block/i.test(description);
   return type && !isExtra && mayBeEc2(service) ? instances(type, region) : NOT_COMPUTE;
 }

@@ -2,8 +2,9 @@ import { isNullText } from "../cells/amounts";
 import { byKind, costColumns, type CostSource, factOf, firstNotZero, firstStated, FREE, type RowFact } from "../costs";
 import { type Header, keyOf } from "../header";
 import type { Columns, VendorFormat } from "../layout";
+import { awsCommitments } from "./aws-commitments";
 import { byUsageType } from "./aws-compute";
-import { COVERED, factOfCells, onlyCompute } from "./compute";
+import { covered, factOfCells, onlyCompute } from "./compute";
 import { onlyKinds } from "./usage-kinds";
 
 const TYPE = "lineItem/LineItemType";
@@ -38,7 +39,7 @@ function costsOf(header: Header): Pick<Columns, "costs" | "billed" | "billedBesi
   const cover = factOf(header, [TYPE], (type) =>
     ["reserved", "planned"].includes(kindOf(type) ?? "") ? "covered" : "plain",
   );
-  const covered = listed ? firstNotZero([listed, unblended]) : unblended;
+  const underCommitment = listed ? firstNotZero([listed, unblended]) : unblended;
   const label = listed ? `${unblended.label}, or ${listed.label} under a commitment` : unblended.label;
   // An effective cost is the row's share of its commitment. Where the file has none, the fees themselves count.
   const share = (...names: string[]): CostSource | undefined =>
@@ -47,7 +48,7 @@ function costsOf(header: Header): Pick<Columns, "costs" | "billed" | "billedBesi
   const planned = share("savingsPlan/NetSavingsPlanEffectiveCost", "savingsPlan/SavingsPlanEffectiveCost");
   return {
     // The public cost prices a free tier at the top rate, so plain usage costs what was charged for it.
-    costs: [byKind(cover, { plain: unblended, covered }, label)],
+    costs: [byKind(cover, { plain: unblended, covered: underCommitment }, label)],
     // A negation takes back the whole unblended cost of usage under a Savings Plan.
     billed: byKind(kind, { usage: paid, reserved: reserved ?? paid, planned: planned ?? FREE }, `${paid.label}, net`),
     billedBeside: byKind(
@@ -102,9 +103,9 @@ function computeOf(header: Header, columns: Columns): Columns {
   };
   const eligibility = factOfCells(header, names, ({ type, usageType, service, region }) => {
     const found = byUsageType(usageType, service, region);
-    return found.item && kindOf(type) !== "usage" ? COVERED : found;
+    return found.item && kindOf(type) !== "usage" ? covered(found.item) : found;
   });
-  return onlyCompute(columns, eligibility, header.all(USAGE_TYPE));
+  return onlyCompute(columns, eligibility, header.all(USAGE_TYPE), awsCommitments(header));
 }
 
 /** Names match without case and punctuation, so the legacy ones also find those of CUR 2.0. */

@@ -3,7 +3,8 @@ import { type ComputeFindings, type Eligibility, familyIn, NOT_COMPUTE, SPOT } f
 
 const SERVICES: [RegExp, string][] = [
   [/^(azure )?dedicated host/i, "Dedicated Host"],
-  [/^(azure )?app service.*(premium v3|isolated v2|\bP\dm? ?v3\b|\bI\dm? ?v2\b)/i, "App Service"],
+  // App Service is eligible from these generations on.
+  [/^(azure )?app service.*(premium v[3-9]|isolated v[2-9]|\bP\dm? ?v[3-9]\b|\bI\dm? ?v[2-9]\b)/i, "App Service"],
   [/^(azure )?functions.*premium/i, "Functions"],
   [/^(azure )?container instances/i, "Container Instances"],
   [/^(azure )?container apps/i, "Container Apps"],

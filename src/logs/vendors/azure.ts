@@ -1,10 +1,12 @@
+import type { CommitmentRules } from "../bills/reader";
 import { isNullText } from "../cells/amounts";
 import { byKind, costColumns, factOf, productOf, type RowFact } from "../costs";
 import { ABSENT, type Header, keyOf } from "../header";
 import { type Columns, leaveOut, type LeaveOutRule, listThenBilled, type VendorFormat } from "../layout";
 import type { Row } from "../tables/table";
+import { azureCommitments } from "./azure-commitments";
 import { byProduct } from "./azure-compute";
-import { ComputeFindings, COVERED, factOfCells, onlyCompute, SPOT } from "./compute";
+import { ComputeFindings, covered, factOfCells, onlyCompute, SPOT } from "./compute";
 import { onlyKinds } from "./usage-kinds";
 
 const BILLED = ["CostInBillingCurrency", "Cost", "PreTaxCost", "ExtendedCost"];
@@ -65,7 +67,7 @@ const METER = {
   reservation: ["ReservationId"],
 };
 
-function computeOf(header: Header, columns: Columns): Columns {
+function computeOf(header: Header, columns: Columns, rules: CommitmentRules): Columns {
   if (!header.has(...METER.category)) return columns;
   const findings = new ComputeFindings();
   if (!header.has(...METER.pricing))
@@ -73,11 +75,17 @@ function computeOf(header: Header, columns: Columns): Columns {
   const eligibility = factOfCells(header, METER, (cells) => {
     const found = byProduct(`${cells.category} ${cells.subcategory} - ${cells.meter}`, cells.region, findings);
     const pricing = keyOf(cells.pricing);
-    if (found.reason) return found;
+    if (found.item === undefined) return found;
     if (pricing === "spot") return SPOT;
-    return (pricing ? COMMITTED.includes(pricing) : cells.benefit || cells.reservation) ? COVERED : found;
+    return (pricing ? COMMITTED.includes(pricing) : cells.benefit || cells.reservation) ? covered(found.item) : found;
   });
-  return onlyCompute(columns, eligibility, header.all(...METER.subcategory, ...METER.category).slice(0, 1), findings);
+  return onlyCompute(
+    columns,
+    eligibility,
+    header.all(...METER.subcategory, ...METER.category).slice(0, 1),
+    rules,
+    findings,
+  );
 }
 
 export const azure: VendorFormat = {
@@ -106,6 +114,8 @@ export const azure: VendorFormat = {
       currency: header.find("BillingCurrency", "BillingCurrencyCode", "Currency"),
       rules: [...onlyKinds(header, ["ChargeType"], ["Usage"]), ...forecasts(header, billed[0]?.columns[0])],
     };
-    return settings.usageKind === "compute" ? computeOf(header, columns) : columns;
+    return settings.usageKind === "compute"
+      ? computeOf(header, columns, azureCommitments(header, lists, billed[0]))
+      : columns;
   },
 };

@@ -1,14 +1,17 @@
 // What the cloud readers share under `usageKind: "compute"`.
 import type { Note } from "../../result/input";
+import { type CommitmentRules, COVERED_REASON } from "../bills/reader";
 import { isNullText } from "../cells/amounts";
 import type { RowFact } from "../costs";
 import { ABSENT, type Header } from "../header";
 import { type Columns, type ComputeScope } from "../layout";
 
 /** What a row is to a new commitment: usage of an item that it could cover, or the reason why not. */
-export type Eligibility = { item: string; reason?: undefined } | { item?: undefined; reason: string };
+export type Eligibility =
+  { item: string; reason?: undefined; covers?: undefined } | { item?: undefined; reason: string; covers?: string };
 
-export const COVERED: Eligibility = { reason: "already under a commitment" };
+/** Usage of an item that a commitment has paid for. */
+export const covered = (item: string): Eligibility => ({ reason: COVERED_REASON, covers: item });
 export const SPOT: Eligibility = { reason: "spot usage" };
 export const NOT_COMPUTE: Eligibility = { reason: "not compute that a commitment covers (costPlan.usageKind)" };
 
@@ -67,6 +70,7 @@ export function onlyCompute(
   columns: Columns,
   eligibility: RowFact<Eligibility>,
   naming: number[],
+  rules: CommitmentRules,
   findings = new ComputeFindings(),
 ): Columns {
   return {
@@ -81,5 +85,14 @@ export function onlyCompute(
     rules: [...(columns.rules ?? []), { columns: eligibility.columns, reason: (row) => eligibility.of(row).reason }],
     notes: findings.notes,
     compute: findings,
+    commitments: {
+      rules,
+      kindOf(row, reason) {
+        if (reason === NOT_COMPUTE.reason || reason === SPOT.reason) return "usage";
+        if (reason !== COVERED_REASON) return "other";
+        const { item, covers } = eligibility.of(row);
+        return { covers: covers ?? item ?? "" };
+      },
+    },
   };
 }

@@ -1,11 +1,11 @@
 // FOCUS has no column that says what a commitment could cover, so each row goes by its own provider's rules.
 import type { Header } from "../header";
 import type { Columns } from "../layout";
-import { byDescription, byUsageType } from "./aws-compute";
+import { byDescription, byUsageType, isUsageType } from "./aws-compute";
 import { byProduct } from "./azure-compute";
 import {
   ComputeFindings,
-  COVERED,
+  covered,
   type Eligibility,
   factOfCells,
   familyIn,
@@ -14,6 +14,8 @@ import {
   SEVERAL_CLOUDS,
   SPOT,
 } from "./compute";
+import { focusCommitments } from "./focus-commitments";
+import { isCommitmentModel } from "./google-commitments";
 import { bySku } from "./google-compute";
 
 const NAMES = {
@@ -28,6 +30,7 @@ const NAMES = {
   unit: ["PricingUnit", "ConsumedUnit", "UsageUnit"],
   region: ["RegionId", "Region", "RegionName"],
   pricing: ["PricingCategory"],
+  model: ["x_ConsumptionModelDescription"],
   commitment: ["CommitmentDiscountId", "CommitmentDiscountStatus"],
 };
 
@@ -43,7 +46,9 @@ function cloudOf({ provider, service }: Cells): string {
 function byProvider(cells: Cells, findings: ComputeFindings): Eligibility | undefined {
   const { service, description, usageType, meterCategory, meterSubcategory, meter, region } = cells;
   const cloud = cloudOf(cells);
-  if (cloud === "AWS" && usageType) return byUsageType(usageType, service, region);
+  // From version 1.2 on, AWS has the usage type as the meter.
+  const type = usageType || (isUsageType(meter) ? meter : "");
+  if (cloud === "AWS" && type) return byUsageType(type, service, region);
   if (cloud === "Azure" && meterCategory)
     return byProduct(`${meterCategory} ${meterSubcategory} - ${meter}`, region, findings);
   if (!description) return undefined;
@@ -66,16 +71,22 @@ export function focusCompute(header: Header, columns: Columns): Columns {
   const eligibility = factOfCells(header, NAMES, (cells) => {
     const known = byProvider(cells, findings);
     const found = known ?? byCategory(cells);
-    if (found.reason) return found;
-    if (cells.commitment || /^commit/i.test(cells.pricing)) return COVERED;
-    if (/^(dynamic|spot)/i.test(cells.pricing)) return SPOT;
+    if (found.item === undefined) return found;
+    const isCovered = cells.commitment || /^commit/i.test(cells.pricing) || isCommitmentModel(cells.model);
+    if (!isCovered && /^(dynamic|spot)/i.test(cells.pricing)) return SPOT;
     if (!known)
       findings.warn(
         "Some rows count as compute by their service category alone, which may include what no commitment covers. Check the items.",
       );
     findings.clouds.add(cloudOf(cells));
     if (findings.clouds.size > 1) findings.warn(SEVERAL_CLOUDS);
-    return found;
+    return isCovered ? covered(found.item) : found;
   });
-  return onlyCompute(columns, eligibility, header.all("ChargeDescription", "ServiceName").slice(0, 1), findings);
+  return onlyCompute(
+    columns,
+    eligibility,
+    header.all("ChargeDescription", "ServiceName").slice(0, 1),
+    focusCommitments(header),
+    findings,
+  );
 }

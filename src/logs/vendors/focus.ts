@@ -1,8 +1,10 @@
 import { isNullText } from "../cells/amounts";
-import { byKind, costColumns, factOf, firstNotZero } from "../costs";
+import { byKind, costColumns, factOf, firstNotZero, type RowFact } from "../costs";
 import { type Header, keyOf } from "../header";
 import { type Columns, leaveOut, type LeaveOutRule, type VendorFormat } from "../layout";
+import type { Row } from "../tables/table";
 import { focusCompute } from "./focus-compute";
+import { COMMITMENT_FEE, isCommitmentFee } from "./google-commitments";
 import { onlyKinds } from "./usage-kinds";
 
 const COSTS = ["ListCost", "ContractedCost", "EffectiveCost", "BilledCost"];
@@ -26,14 +28,27 @@ function nothingConsumed(column: number): LeaveOutRule[] {
   return [{ columns: [column], reason }];
 }
 
+/** Google writes a commitment's fee as usage. The description, which is long, is read only in its rows. */
+function googleFees(header: Header): LeaveOutRule[] {
+  const provider = ["ServiceProviderName", "ProviderName", "Provider"];
+  const isGoogle = factOf(header, provider, (name) => /^(google|gcp|$)/i.test(name));
+  const isFee = factOf(header, ["ChargeDescription"], isCommitmentFee);
+  const reason = (row: Row) => (isGoogle.of(row) && isFee.of(row) ? COMMITMENT_FEE : undefined);
+  return isFee.columns.length > 0 ? [{ columns: [...isGoogle.columns, ...isFee.columns], reason }] : [];
+}
+
 function billOf(header: Header): Pick<Columns, "billed" | "billedBeside"> {
   // Usage under a commitment is billed at zero, and its effective cost is its share of that commitment.
   const paid = costColumns(header, "BilledCost", "EffectiveCost");
   if (paid.length === 0 || header.all(...COSTS).length === 1) return {};
-  const isCredit = (kind: string) => (keyOf(kind) === "credit" ? "credit" : undefined);
   // The 1.0 preview has credits among its adjustments.
-  const kind = factOf(header, ["ChargeSubcategory", "ChargeCategory"], isCredit);
-  return { billed: firstNotZero(paid), billedBeside: byKind(kind, { credit: paid[0] }, "credits") };
+  const isCredit = factOf(header, ["ChargeSubcategory", "ChargeCategory"], (kind) => keyOf(kind) === "credit");
+  const fees = googleFees(header);
+  const kind: RowFact<"beside" | undefined> = {
+    columns: [isCredit, ...fees].flatMap(({ columns }) => columns),
+    of: (row) => (isCredit.of(row) || fees.some((rule) => rule.reason(row)) ? "beside" : undefined),
+  };
+  return { billed: firstNotZero(paid), billedBeside: byKind(kind, { beside: paid[0] }, "credits and fees") };
 }
 
 function columnsOf(header: Header): Columns {
@@ -49,6 +64,7 @@ function columnsOf(header: Header): Columns {
       ...leaveOut(header, ["CommitmentDiscountStatus"], (status) => keyOf(status) === "unused" && UNUSED),
       ...leaveOut(header, ["ChargeSubcategory"], (kind) => keyOf(kind) === "unusedcommitment" && UNUSED),
       ...leaveOut(header, ["ChargeClass"], (kind) => keyOf(kind) === "correction" && "correction of an earlier bill"),
+      ...googleFees(header),
       ...nothingConsumed(header.find("ConsumedQuantity")),
     ],
   };

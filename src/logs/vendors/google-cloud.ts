@@ -4,14 +4,14 @@ import { byKind, costColumns, type CostSource, factOf, firstStated, type RowFact
 import { LogError } from "../errors";
 import { ABSENT, type Header } from "../header";
 import { leaveOut, type LeaveOutRule, type VendorFormat } from "../layout";
-import { creditAmounts, googleCompute } from "./google-covered";
+import { isCommitmentFee } from "./google-commitments";
+import { googleCompute } from "./google-covered";
+import { creditAmounts } from "./google-credits";
 import { onlyKinds } from "./usage-kinds";
-
-const isCommitment = (sku: string) => /^commitment\b/i.test(sku.normalize("NFKC"));
 
 /** Rows that are no usage, yet part of what was paid for it. */
 function besideUsage(header: Header): RowFact<"commitment fee" | "credit" | undefined> {
-  const isFee = factOf(header, ["sku.description"], isCommitment);
+  const isFee = factOf(header, ["sku.description"], isCommitmentFee);
   const isCredit = factOf(header, ["Credit type"], (type) => !isNullText(type));
   return {
     columns: [...isFee.columns, ...isCredit.columns],

@@ -1,12 +1,15 @@
 // Google marks usage under a commitment by its consumption model, or takes part of a row's cost back as a credit.
-import { sum, tidy } from "../../base/decimal";
+import { tidy } from "../../base/decimal";
+import { COVERED_REASON } from "../bills/reader";
 import { UNSTATED } from "../cells/amounts";
-import { costColumns, type CostSource, sumOf } from "../costs";
+import type { CostSource } from "../costs";
 import { ABSENT, type Header } from "../header";
 import type { Columns, LeaveOutRule } from "../layout";
 import type { Row } from "../tables/table";
-import { ComputeFindings, COVERED, factOfCells, onlyCompute } from "./compute";
+import { ComputeFindings, covered, factOfCells, onlyCompute } from "./compute";
+import { googleCommitments, isCommitmentModel } from "./google-commitments";
 import { bySku } from "./google-compute";
+import { creditsIn, creditsOfKind } from "./google-credits";
 
 const NAMES = {
   service: ["service.description"],
@@ -14,42 +17,23 @@ const NAMES = {
   region: ["location.region", "Region"],
   model: ["consumption_model.description"],
 };
-const CREDIT_COLUMNS = [
-  "Savings programs",
-  "Committed use discounts",
-  "Spend-based committed use discounts",
-  "Resource-based committed use discounts",
-];
 /** Credits are rounded apart from costs, so a row that they cover wholly may seem to keep this share. */
 const CREDIT_ROUNDING = 1e-4;
 
-/** The amounts in a list of credits, which is written as JSON or as Python prints it. */
-export function creditAmounts(credits: string): number[] {
-  const found = credits.matchAll(/\bamount["']?\s*[:=]\s*["']?(-?[\d.]+(?:e[+-]?\d+)?)/gi);
-  return Array.from(found, ([, amount]) => Number(amount));
-}
-
-/** What commitments take off a row, from its list of credits. */
-function committedIn(credits: string): number {
-  const entries = credits.split("}").filter((entry) => /committed[_ ]us(e|age)/i.test(entry));
-  return sum(entries.flatMap(creditAmounts));
-}
+const committedIn = (credits: string) => creditsIn(credits, ["spendBased", "resourceBased"]);
 
 function commitmentCredits(header: Header, findings: ComputeFindings): CostSource | undefined {
   const doubt = "The export does not say which discounts are a commitment's, so covered usage may count as on-demand.";
-  if (header.has(...CREDIT_COLUMNS)) return sumOf(costColumns(header, ...CREDIT_COLUMNS));
+  const credits = creditsOfKind(header, "spendBased", "resourceBased");
   const column = header.find("credits");
-  if (column === ABSENT) {
-    findings.warn(doubt);
-    return undefined;
-  }
-  const read = (row: Row) => {
-    const text = row.text(column);
+  if (!credits) findings.warn(doubt);
+  if (!credits?.columns.includes(column)) return credits;
+  const read: CostSource["read"] = (row, amounts) => {
     // A query may have added the credits up, and so lost their types.
-    if (/^-[\d.,]*[1-9]/.test(text)) findings.warn(doubt);
-    return committedIn(text);
+    if (/^-[\d.,]*[1-9]/.test(row.text(column))) findings.warn(doubt);
+    return credits.read(row, amounts);
   };
-  return { columns: [column], label: "commitments' credits", read };
+  return { ...credits, label: "commitments' credits", read };
 }
 
 /** Each cost for the share of its row that no commitment covers. Credits are in the prices of `charged`. */
@@ -75,7 +59,7 @@ function whollyCovered(header: Header): LeaveOutRule[] {
   const reason = (row: Row) => {
     const credit = -committedIn(row.text(credits));
     return credit > 0 && Math.abs(credit - Number(row.text(cost))) <= credit * CREDIT_ROUNDING
-      ? COVERED.reason
+      ? COVERED_REASON
       : undefined;
   };
   return [{ columns: [credits, cost], reason }];
@@ -86,10 +70,15 @@ export function googleCompute(header: Header, columns: Columns, [charged = colum
   const findings = new ComputeFindings();
   const eligibility = factOfCells(header, NAMES, ({ service, sku, region, model }) => {
     const found = bySku(service, sku, region);
-    return found.item && /\bCUDs?\b|commit/i.test(model) ? COVERED : found;
+    return found.item && isCommitmentModel(model) ? covered(found.item) : found;
   });
   const credits = commitmentCredits(header, findings);
-  const { rules = [], costs, ...rest } = onlyCompute(columns, eligibility, header.all(...NAMES.sku), findings);
+  const commitments = googleCommitments(header, columns, charged);
+  const {
+    rules = [],
+    costs,
+    ...rest
+  } = onlyCompute(columns, eligibility, header.all(...NAMES.sku), commitments, findings);
   return {
     ...rest,
     costs: credits ? uncovered(costs, charged, credits) : costs,
