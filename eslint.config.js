@@ -8,6 +8,7 @@ const belowAnalysis = ["settings", "result", "text", "engine", "advice", "commit
 const analysis = [
   "analysis/prepare",
   "analysis/replay",
+  "analysis/bill",
   "analysis/commit",
   "analysis/recommend",
   "analysis/charts",
@@ -22,7 +23,7 @@ const layers = {
   text: ["settings", "result"],
   engine: [],
   advice: ["engine", "result"],
-  commitments: [],
+  commitments: ["result"],
   forecast: [],
   logs: ["settings", "result"],
   ...Object.fromEntries(analysis.map((step, index) => [step, [...belowAnalysis, ...analysis.slice(0, index)]])),

@@ -68,8 +68,11 @@ function cloudBill() {
     const hour = date.getUTCHours();
     const daylight = Math.max(0, Math.sin(((hour - 5) * Math.PI) / 16)) * ([0, 6].includes(date.getUTCDay()) ? 0.4 : 1);
     const growth = 1 + (time - start) / (700 * DAY);
-    const charge = (service, usageType, cost, type = "Usage") =>
-      rows.push([stamp(time), type, service, usageType, cost.toFixed(2), "USD"].join());
+    const charge = (service, usageType, cost, type = "Usage", plan = ",,") =>
+      rows.push([stamp(time), type, service, usageType, cost.toFixed(2), "USD", plan].join());
+    // A plan of 2.19 an hour covers 3.00 of the servers, at 27% off.
+    charge("ComputeSavingsPlans", "ComputeSP:1yrNoUpfront", 2.19, "SavingsPlanRecurringFee", "plan-1,,2027-01-15");
+    charge("AmazonEC2", "BoxUsage:m6i.xlarge", 3, "SavingsPlanCoveredUsage", "plan-1,2.19,");
     charge("AmazonEC2", "BoxUsage:m6i.xlarge", 0.2 * Math.round(growth * (20 + 28 * daylight + 3 * own())));
     charge("AmazonEC2", "BoxUsage:r6g.2xlarge", 0.4 * 8);
     // Batch jobs run while the servers are quiet, which suits a commitment that both can use.
@@ -77,7 +80,6 @@ function cloudBill() {
     if (hour > 0) continue;
     charge("AmazonEC2", "SpotUsage:c6i.2xlarge", 20 + 10 * own());
     charge("AmazonEC2", "EBS:VolumeUsage.gp3", 31 * growth);
-    charge("AmazonEC2", "BoxUsage:m6i.xlarge", 24, "SavingsPlanCoveredUsage");
     charge("AmazonRDS", "InstanceUsage:db.r6g.xlarge", 26);
   }
   return rows;
@@ -86,7 +88,7 @@ function cloudBill() {
 await write(
   "cloud-billing.csv",
   "ten weeks of an hourly cloud bill",
-  "lineItem/UsageStartDate,lineItem/LineItemType,lineItem/ProductCode,lineItem/UsageType,lineItem/UnblendedCost,lineItem/CurrencyCode",
+  "lineItem/UsageStartDate,lineItem/LineItemType,lineItem/ProductCode,lineItem/UsageType,lineItem/UnblendedCost,lineItem/CurrencyCode,savingsPlan/SavingsPlanARN,savingsPlan/SavingsPlanEffectiveCost,savingsPlan/EndTime",
   cloudBill(),
 );
 await write(

@@ -1,8 +1,10 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { WhatIf } from "../src/extension/report/messages";
 import type { Analysis } from "../src/result/analysis";
+import { filledCommitments } from "../src/settings/commitment-drafts";
 import { formatsOf } from "../src/text/formats";
 import { ReportContext } from "./context";
+import { CommitmentEnds } from "./form/commitment-ends";
 import { HeldQuestion, HeldSeat } from "./form/held";
 import { Expectations, OldLogQuestion } from "./form/known";
 import { withNewOffer } from "./form/offers";
@@ -44,8 +46,12 @@ export function PanelReport({
   const [visits, setVisits] = useState(0);
   const hasForm = !example || visits > 0 || Object.keys(whatIf).length > 0;
   const showForm = () => setVisits(visits + 1);
-  const figures = whatIf.commitments?.map(({ discount }) => discount) ?? drafts.map(({ price }) => price);
-  const needsPrices = whatIf.template !== undefined && figures.every((figure) => figure === undefined);
+  const isBlank = whatIf.commitments
+    ? filledCommitments(whatIf.commitments).length === 0
+    : drafts.every(({ price }) => price === undefined);
+  // A bill's compute has an answer for a range of discounts, which is to be seen first.
+  const asksForDiscount = analysis.recommendation.commitment?.obstacle === "noDiscount";
+  const needsPrices = whatIf.template !== undefined && isBlank && analysis.commitmentBasis.scope !== "compute";
   useLayoutEffect(() => {
     if (visits > 0) scrollToForm();
   }, [visits]);
@@ -70,7 +76,14 @@ export function PanelReport({
       <div aria-busy={isWorking}>
         <ReportSections
           known={
-            !example && (
+            example ? (
+              asksForDiscount &&
+              whatIf.commitments && (
+                <Button primary onClick={showForm}>
+                  Enter your discount
+                </Button>
+              )
+            ) : (
               <>
                 <OldLogQuestion whatIf={whatIf} change={change} />
                 {analysis.recommendation.foreign && (
@@ -86,10 +99,13 @@ export function PanelReport({
             )
           }
           heldBy={(seat) => <HeldSeat seat={seat} drafts={drafts} onChange={changeOffers} />}
+          ends={<CommitmentEnds whatIf={whatIf} change={change} />}
           question={
-            <Section id="question" title="What are you choosing between?">
-              <Templates onOwn={enterOwn} />
-            </Section>
+            !(asksForDiscount && whatIf.commitments) && (
+              <Section id="question" title="What are you choosing between?">
+                <Templates onOwn={enterOwn} />
+              </Section>
+            )
           }
           form={hasForm && <WhatIfForm whatIf={whatIf} change={change} />}
         />

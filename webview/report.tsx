@@ -6,7 +6,7 @@ import { useReport } from "./context";
 import { Fold } from "./parts/section";
 import { Answer } from "./sections/answer";
 import { Breakdowns } from "./sections/breakdowns";
-import { CommitmentDetails, CommitmentTerms } from "./sections/commitments";
+import { Commitments } from "./sections/commitments";
 import { Comparison } from "./sections/comparison";
 import { CostOverTime } from "./sections/cost-over-time";
 import { Decisions } from "./sections/decisions";
@@ -48,12 +48,13 @@ export interface Controls {
   /** The questions beneath the answer. */
   known?: ComponentChildren;
   heldBy?: (seat: Seat) => ComponentChildren;
+  ends?: ComponentChildren;
   question?: ComponentChildren;
   form?: ComponentChildren;
 }
 
 /** Renders an Analysis, and computes no costs. The panel and the exported page both show it. */
-export function ReportSections({ known, heldBy, question, form }: Controls) {
+export function ReportSections({ known, heldBy, ends, question, form }: Controls) {
   const { analysis } = useReport();
   const { example } = analysis.prices;
   // No cloud sells an unlimited plan for a service.
@@ -62,12 +63,12 @@ export function ReportSections({ known, heldBy, question, form }: Controls) {
   return (
     <>
       <Answer>{known}</Answer>
-      {example ? question : <CommitmentTerms />}
+      <Commitments ends={ends} />
+      {example && question}
       <Seats heldBy={heldBy} />
       {hasOffers(analysis) && <Offers />}
       {hasReplay(analysis) && <ReplayFigures />}
       {remarks.length > 0 && <p class="muted remarks">{remarks.join(" ")}</p>}
-      <CommitmentDetails />
       {form}
       {example ? <UsageByMonth /> : <UsageByTerm />}
       {hasReplay(analysis) && <ReplayDetails />}

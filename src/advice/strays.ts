@@ -31,7 +31,7 @@ export interface Strays {
 }
 
 /** How many of the first days stand far before the others. */
-function farAtStart(days: number[], most: number): number {
+export function farAtStart(days: number[], most = MOST_FAR_DAYS): number {
   const gaps = days.slice(1).map((day, at) => Math.abs(day - days[at]));
   for (let count = Math.min(most, days.length - LEAST_DAYS); count > 0; count--) {
     // The last gap may lead to another stray, and the longest of the others may be a holiday.
@@ -74,7 +74,7 @@ export function straysOf(workload: Workload, now: number, areSums: boolean): Str
   const rowCount = rows.cost.length;
   const rowsEnd = isInFuture ? rowCount : days.firstRowOf(firstAhead);
 
-  const early = farAtStart(used, MOST_FAR_DAYS);
+  const early = farAtStart(used);
   const isReturn = today - used[used.length - 1] <= RETURN_DAYS;
   const late = isReturn ? 0 : farAtStart(used.slice(early).reverse(), 1);
   const [from, end] = [early, used.length - late];

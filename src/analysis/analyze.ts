@@ -4,18 +4,19 @@ import type { Settings } from "../settings/resolve";
 import { formatsOf } from "../text/formats";
 import { verdictOf } from "../text/verdict";
 import { timelineOf } from "./charts/timeline";
+import { adviseCommitments } from "./commit/advise";
 import { sizeCommitments } from "./commit/commitments";
 import { basisOf, isCoverable } from "./commit/scope";
 import { adviceNotes } from "./notes/advice";
 import { assumptionsOf, notesOf } from "./notes/all";
-import { commitmentNotes } from "./notes/commitments";
+import { commitmentNotes, unplacedNote } from "./notes/commitments";
 import { displayOf } from "./prepare/display";
 import type { Prepared } from "./prepare/session";
 import { recommend } from "./recommend/recommend";
 import { recommendationOf } from "./recommend/recommendation";
 import { spendingOf } from "./recommend/spending";
-import { logTodayOf } from "./recommend/today";
 import { replayOf } from "./replay/replay";
+import { logTodayOf } from "./replay/today";
 import { inputOf } from "./results/accounting";
 import { breakdownsOf } from "./results/breakdowns";
 import { Comparer } from "./results/comparison";
@@ -61,10 +62,11 @@ export function analyze(
   const comparison = comparer.comparison(holding.offers);
 
   const sized = sizeCommitments(replay.byDay, settings);
-  const commitmentBasis = basisOf(prepared, settings);
-  const committed = { commitments: sized.terms.map(({ result }) => result), commitmentBasis };
-
+  const commitmentBasis = basisOf(replay.byDay, settings);
   const log = logTodayOf(replay.byDay, now);
+  const { unplaced, ...advised } = adviseCommitments(log, settings, commitmentBasis.scope);
+  const committed = { commitments: sized.terms.map(({ result }) => result), commitmentBasis, ...advised };
+
   const asked = { replay, settings, log, known: log.knownThrough(settings.loggedThrough) };
   const findings = { compared: holding.offers, input };
   const spending = spendingOf(log, asked.known, comparison.months);
@@ -74,7 +76,6 @@ export function analyze(
     ...committed,
     spending,
     display,
-    daysSinceUsage: log.today - (log.reach - 1),
     isCoverable: isCoverable(commitmentBasis, settings),
   };
   return {
@@ -97,7 +98,11 @@ export function analyze(
       replay,
       settings,
       input,
-      [...adviceNotes(asked, formats), ...commitmentNotes(prepared, commitmentBasis, sized, formats)],
+      [
+        ...adviceNotes(asked, formats),
+        ...commitmentNotes(prepared, commitmentBasis, sized, formats),
+        ...unplaced.map(unplacedNote),
+      ],
       formats,
     ),
     assumptions: assumptionsOf(replay, settings),

@@ -6,6 +6,8 @@ export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 export const WEEK_HOURS = 7 * 24;
+/** Clouds count a year as 8,760 hours, and a month as a twelfth of that. */
+export const MONTH_HOURS = 730;
 
 /** Converts between instants and wall-clock times. A wall-clock time is written as if the zone were UTC. */
 export interface TimeZone {

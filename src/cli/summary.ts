@@ -2,7 +2,7 @@ import type { Analysis, RowPlace } from "../result/analysis";
 import { needsDiscounts, templatesFor } from "../settings/drafts";
 import { seatColumns, seatsTitle, shownSeats } from "../text/advice/seats";
 import type { TextColumn } from "../text/columns";
-import { COMMITMENT_ASSUMPTIONS, commitmentTables, detailLines } from "../text/commitments";
+import { BACKTEST_ASSUMPTIONS, commitmentTables, testedTerms, detailLines } from "../text/commitments";
 import { accountingLine, comparisons, headlineFigures, replayTitle } from "../text/figures";
 import { type Formats, formatsOf } from "../text/formats";
 import { STRATEGY_NAMES } from "../text/names";
@@ -43,7 +43,7 @@ function commitmentSections(analysis: Analysis, formats: Formats): string[][] {
     ...columns([head, ...rows.map(({ cells }) => cells)], (column) => column >= textColumns),
     ...indented(detailLines(rows)),
   ]);
-  return sections.length > 0 ? [...sections, indented(COMMITMENT_ASSUMPTIONS)] : [];
+  return testedTerms(analysis).length > 0 ? [...sections, indented([BACKTEST_ASSUMPTIONS])] : sections;
 }
 
 function table<T>(shown: TextColumn<T>[], rows: T[]): string[] {
@@ -101,11 +101,13 @@ function replaySections(analysis: Analysis, formats: Formats): string[][] {
   ];
 }
 
-function question({ input }: Analysis): string[] {
+function question({ input, commitmentBasis: { scope, discounts } }: Analysis): string[] {
   const fitting = templatesFor(input.format).filter(({ formats }) => formats.includes(input.format));
+  // On a whole bill the template may yet find the discounts.
+  const isTried = scope !== "wholeBill" && !discounts.some(({ isShared }) => isShared);
   const ways = [
     ...fitting.map((template) => [
-      needsDiscounts(template) ? `cost-plan templates ${template.id}` : `--template ${template.id}`,
+      needsDiscounts(template) && isTried ? `cost-plan templates ${template.id}` : `--template ${template.id}`,
       template.title,
     ]),
     ["--bundle-price N", "one unlimited plan for everything"],
@@ -129,7 +131,8 @@ export function summaryOf(analysis: Analysis, showsExample: boolean): string[] {
   ];
   const sections = [
     [recommendation.text, ...indented([...recommendation.details, ...recommendation.caveats, ...answers(analysis)])],
-    ...(prices.example ? [question(analysis)] : commitmentSections(analysis, formats)),
+    ...commitmentSections(analysis, formats),
+    ...(prices.example ? [question(analysis)] : []),
     ...seatSections(analysis, formats),
     ...(hasOffers(analysis) ? [offerSection(analysis, formats)] : []),
     ...(hasReplay(analysis) || (prices.example && showsExample) ? replaySections(analysis, formats) : []),

@@ -1,9 +1,10 @@
 import { Argument, Command } from "commander";
 import { basisOf } from "../analysis/commit/scope";
+import { displayOf } from "../analysis/prepare/display";
 import { Session } from "../analysis/prepare/session";
 import { activeItemsOf } from "../analysis/recommend/spending";
-import { logTodayOf } from "../analysis/recommend/today";
 import { byDayOf } from "../analysis/replay/replay";
+import { logTodayOf } from "../analysis/replay/today";
 import { firstPartOf, type LogFile } from "../logs/inputs";
 import { previewOf } from "../logs/preview";
 import { type CommitmentDraft, filledCommitments } from "../settings/commitment-drafts";
@@ -12,7 +13,8 @@ import type { LogSettings } from "../settings/schema";
 import { commitmentsFor } from "../settings/template-commitments";
 import { type Template, TEMPLATE_CURRENCY, TEMPLATES } from "../settings/templates";
 import { inertJson } from "../text/escape";
-import { contentsText, sourceText, templateDoubts } from "../text/templates";
+import { formatsOf } from "../text/formats";
+import { contentsText, sourceText, takenText, templateDoubts } from "../text/templates";
 import { UsageError } from "./settings";
 import { columns, print, warn } from "./terminal";
 
@@ -28,14 +30,15 @@ function unfilled(id: string, what: string): UsageError {
 }
 
 async function withCommitments(given: LogFile[], template: Template, session: Session): Promise<LogFile[]> {
-  if (needsDiscounts(template)) throw unfilled(template.id, "discounts");
   const files = changed(given, () => ({ usageKind: "compute" }));
   const { prepared, settings } = await session.prepare(files);
-  const { scope } = basisOf(prepared, settings);
+  const { scope, discounts } = basisOf(byDayOf(prepared, settings), settings);
+  if (needsDiscounts(template) && scope !== "compute") throw unfilled(template.id, "discounts");
   const currency = settings.currency || prepared.log.currency;
   for (const doubt of templateDoubts(template, { currency, hasUsers: false })) warn(`warning: ${doubt}`);
-  warn(`note: ${sourceText(template)} ${template.about}`);
-  const log = { items: prepared.usage.items, isCompute: scope === "compute" };
+  const taken = takenText(template, discounts, formatsOf(displayOf(prepared, settings, "en-US")));
+  warn(`note: ${[sourceText(template), taken ?? template.about].join(" ").trim()}`);
+  const log = { items: prepared.usage.items, isCompute: scope === "compute", discounts };
   const commitments = filledCommitments(commitmentsFor(template.commitments ?? [], log));
   return changed(scope === "other" ? given : files, () => ({ commitments }));
 }

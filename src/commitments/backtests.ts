@@ -1,11 +1,9 @@
 // Ways of buying as the log goes on. Each decides at the start of an hour, from the hours before it alone.
-import { WEEK_HOURS } from "../base/time-zone";
+import { MONTH_HOURS, WEEK_HOURS } from "../base/time-zone";
 import { layersWorth, ROUNDING } from "./layers";
 import { type Amounts, costOf, leftToShare, noAmounts, type Pool, type Stretch, total } from "./pool";
 import { sizesOf } from "./sizes";
 
-/** Clouds count a year as 8,760 hours, and a month as a twelfth of that. */
-export const MONTH_HOURS = 730;
 const LOOKS_PER_TERM = 52;
 
 export interface Tranche extends Stretch {

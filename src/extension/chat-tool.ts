@@ -45,6 +45,8 @@ function digestOf(analysis: Analysis) {
     holding,
     commitments: analysis.commitments,
     commitmentBasis: analysis.commitmentBasis,
+    heldCommitments: analysis.heldCommitments,
+    commitmentOutlook: analysis.commitmentOutlook && { ...analysis.commitmentOutlook, picture: undefined },
     comparison: {
       ...comparison,
       terms: comparison.terms.map((chart) => ({ ...chart, terms: chart.terms.slice(-MOST_LISTED) })),

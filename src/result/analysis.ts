@@ -2,6 +2,7 @@
 // add to them, but never rename or remove one. docs/command-line.md describes them.
 import type { Strategy } from "../base/strategy";
 import type { LogSettings } from "../settings/schema";
+import type { CommitmentOutlook, HeldCommitment } from "./commitment-advice";
 import type { CommitmentBasis, CommitmentCharts, CommitmentTerm } from "./commitments";
 import type { Input, Note, TimeKind } from "./input";
 import type { HeldOffer, Named, OfferComparison, Result } from "./offers";
@@ -36,6 +37,9 @@ export interface Analysis {
   commitments: CommitmentTerm[];
   commitmentCharts: CommitmentCharts[];
   commitmentBasis: CommitmentBasis;
+  heldCommitments: HeldCommitment[];
+  /** Only for a log by the hour or the day, where commitments are set or it is a bill's compute. */
+  commitmentOutlook?: CommitmentOutlook;
   advice: Advice;
   /** With `bundleFees`, these add up to the totals. Costliest first. */
   items: ItemResult[];

@@ -1,5 +1,6 @@
 // Cloud commitments, sized for each term. These fields are public too.
 import type { LogSettings } from "../settings/schema";
+import type { BillDiscounts } from "../settings/template-commitments";
 
 export interface CommittedAmount {
   /** The commitment's, and the item for which it is bought if it is bought for each. */
@@ -71,8 +72,12 @@ export interface CommitmentTerm extends Sizing {
 export type UsageScope = "compute" | "severalClouds" | "wholeBill" | "unclearBill" | "other";
 
 /** What the sizes rest on. */
-export interface CommitmentBasis extends Pick<LogSettings, "commitments" | "lookBackDays" | "usageKind"> {
+export interface CommitmentBasis extends Pick<
+  LogSettings,
+  "commitments" | "heldCommitments" | "lookBackDays" | "usageKind"
+> {
   scope: UsageScope;
+  discounts: BillDiscounts[];
 }
 
 export interface SavingsPoint extends Pick<Sizing, "perHour" | "utilization" | "coverage"> {

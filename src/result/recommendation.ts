@@ -186,7 +186,7 @@ export interface CommitmentAdvice {
   perHour?: number;
   owed?: number;
   /** Why there is no verdict. */
-  obstacle?: "noHours" | "unknownItems" | "shortLog" | "falling";
+  obstacle?: "noHours" | "unknownItems" | "shortLog" | "falling" | "noDiscount";
 }
 
 export interface Flip {

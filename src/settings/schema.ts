@@ -1,4 +1,5 @@
 import { commitmentList } from "./commitments";
+import { heldCommitmentList } from "./held-commitments";
 import {
   fields,
   fraction,
@@ -54,11 +55,17 @@ const PER_LOG = {
     [],
     "Cloud commitments to size, such as savings plans: an amount paid every hour for a discount. Each has a `name`, a `term` and your `discount`.",
   ),
+  heldCommitments: setting(
+    "replay",
+    heldCommitmentList,
+    [],
+    "Commitments that you hold and the bill does not show, or an end date that it lacks. Each has some of `id`, `name`, `perHour`, `discount` and `until`.",
+  ),
   lookBackDays: setting(
     "replay",
     wholeNumber("a whole number of days, 1 or more"),
     30,
-    "How many of the log's last days a commitment is sized on.",
+    "How many of the log's last days stand for today's usage when a commitment is sized.",
   ),
   usageKind: setting(
     "read",

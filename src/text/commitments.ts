@@ -1,5 +1,6 @@
 // The tables of commitments, as the report, the terminal and Markdown all show them.
 import type { Analysis } from "../result/analysis";
+import type { AdvisedTerm, CommitmentOutlook } from "../result/commitment-advice";
 import type { CommitmentBacktest, CommitmentTerm } from "../result/commitments";
 import type { Formats } from "./formats";
 
@@ -21,13 +22,16 @@ export function spanText(hours: number, formats: Formats): string {
   return hours < 48 ? formats.counted(hours, "hour") : formats.counted(Math.round(hours / 24), "day");
 }
 
-export function lookBackText({ hours, recommended }: CommitmentTerm, formats: Formats): string {
-  return `the ${recommended.hours < hours ? "last" : "log's"} ${spanText(recommended.hours, formats)}`;
+export function lookBackText(
+  { hours, lookBackHours }: Pick<CommitmentOutlook, "hours" | "lookBackHours">,
+  formats: Formats,
+): string {
+  return `the ${lookBackHours < hours ? "last" : "log's"} ${spanText(lookBackHours, formats)}`;
 }
 
-/** The terms whose figures may be shown. On usage that no commitment could cover they would rest on a guess. */
-export function shownTerms({ commitments, recommendation }: Analysis): CommitmentTerm[] {
-  return recommendation.commitment?.obstacle === "unknownItems" ? [] : commitments;
+/** The terms whose back-tests say something. On usage that no commitment could cover they would rest on a guess. */
+export function testedTerms({ commitments, recommendation, payAsYouGo }: Analysis): CommitmentTerm[] {
+  return recommendation.commitment?.obstacle === "unknownItems" || payAsYouGo === 0 ? [] : commitments;
 }
 
 /** Whether the log is long enough for figures by the month. */
@@ -35,35 +39,75 @@ export const looksAhead = ({ recommendation }: Analysis) => recommendation.commi
 
 const shareText = (share: number | undefined, formats: Formats) => (share === undefined ? "–" : formats.percent(share));
 
-export function termsTable({ commitments, recommendation }: Analysis, formats: Formats): TextTable {
+/** The advice for each term, where there is a verdict. */
+export function advisedTerms({ commitmentOutlook, recommendation }: Analysis): AdvisedTerm[] {
+  return recommendation.commitment?.obstacle ? [] : (commitmentOutlook?.terms ?? []);
+}
+
+export function termsTable(analysis: Analysis, formats: Formats): TextTable | undefined {
+  const { action, commitment } = analysis.recommendation;
+  const terms = advisedTerms(analysis);
+  if (terms.every(({ perHour }) => perHour === 0)) return undefined;
   return {
-    title: `Commitments, sized on ${lookBackText(commitments[0], formats)}`,
-    head: ["Term", "An hour", "Owed in all", "Saves a month", "Used", "Covers"],
+    title: "What to commit now, by term",
+    head: ["Term", "An hour", "Owed in all", "Saves a month", "At the log's worst", "Used"],
     textColumns: 1,
-    rows: commitments.map(({ term, recommended, best }) => ({
+    rows: terms.map(({ term, instead, perHour, owed, savingsPerMonth, worst, utilization }) => ({
       cells: [
-        best ? `${term}, as given` : term,
-        formats.rate(recommended.perHour),
-        formats.about(recommended.owed),
-        formats.about(recommended.savingsPerMonth),
-        shareText(recommended.utilization, formats),
-        formats.percent(recommended.coverage),
+        instead ? `${term}, as given` : term,
+        formats.rate(perHour),
+        formats.about(owed),
+        formats.about(savingsPerMonth),
+        worst ? formats.about(worst.savingsPerMonth) : "–",
+        shareText(utilization, formats),
       ],
-      isAdvised: recommendation.action === "commit" && recommendation.commitment?.term === term && !best,
+      isAdvised: action === "commit" && commitment?.term === term && !instead,
     })),
   };
 }
 
 /** Nothing where the term has a single amount, which the table of terms gives. */
-export function amountsTable({ term, recommended }: CommitmentTerm, formats: Formats): TextTable | undefined {
-  const amounts = recommended.amounts.filter(({ perHour }) => perHour > 0);
-  if (amounts.length < 2) return undefined;
+export function amountsTable({ term, amounts }: AdvisedTerm, formats: Formats): TextTable | undefined {
+  const bought = amounts.filter(({ perHour }) => perHour > 0);
+  if (bought.length < 2) return undefined;
   return {
     title: `The amounts for ${term}`,
     head: ["Commitment", "For", "An hour", "Used"],
     textColumns: 2,
-    rows: amounts.map(({ name, item, perHour, utilization }) => ({
+    rows: bought.map(({ name, item, perHour, utilization }) => ({
       cells: [name, item ?? "all that it covers", formats.rate(perHour), shareText(utilization, formats)],
+    })),
+  };
+}
+
+export function heldTable({ heldCommitments }: Analysis, formats: Formats): TextTable | undefined {
+  if (heldCommitments.length === 0) return undefined;
+  return {
+    title: "What you hold",
+    head: ["Commitment", "An hour", "Discount", "Used", "Unused a month", "Ends"],
+    textColumns: 1,
+    rows: heldCommitments.map(({ name, perHour, discount, utilization, wastePerMonth, until }) => ({
+      cells: [
+        name,
+        perHour === undefined ? "–" : formats.rate(perHour),
+        shareText(discount, formats),
+        shareText(utilization, formats),
+        wastePerMonth === undefined ? "–" : formats.about(wastePerMonth),
+        until ? formats.date(until) : "not stated",
+      ],
+    })),
+  };
+}
+
+export function rangeTable({ commitmentOutlook, recommendation }: Analysis, formats: Formats): TextTable | undefined {
+  const { rows, least } = commitmentOutlook?.byDiscount ?? {};
+  if (!rows || least === undefined || recommendation.commitment?.obstacle !== "noDiscount") return undefined;
+  return {
+    title: "What to commit for 1 year, by discount",
+    head: ["Discount", "An hour", "Saves a month"],
+    textColumns: 1,
+    rows: rows.map(({ discount, perHour, savingsPerMonth }) => ({
+      cells: [formats.percent(discount), formats.rate(perHour), formats.about(savingsPerMonth)],
     })),
   };
 }
@@ -99,13 +143,14 @@ export function backtestTable(term: CommitmentTerm, { commitmentBasis }: Analysi
 }
 
 export function commitmentTables(analysis: Analysis, formats: Formats): TextTable[] {
-  const terms = shownTerms(analysis);
-  if (terms.length === 0) return [];
-  const ahead = [termsTable(analysis, formats), ...terms.flatMap((term) => amountsTable(term, formats) ?? [])];
-  return [...(looksAhead(analysis) ? ahead : []), ...terms.map((term) => backtestTable(term, analysis, formats))];
+  return [
+    rangeTable(analysis, formats),
+    termsTable(analysis, formats),
+    ...advisedTerms(analysis).map((term) => amountsTable(term, formats)),
+    heldTable(analysis, formats),
+    ...testedTerms(analysis).map((term) => backtestTable(term, analysis, formats)),
+  ].filter((table) => table !== undefined);
 }
 
-export const COMMITMENT_ASSUMPTIONS = [
-  "Back-tests decide from earlier hours alone, and count fees for the log's hours only.",
-  "Commitments that you already hold are taken to go on, and discounts and prices to stay as they are.",
-];
+export const BACKTEST_ASSUMPTIONS =
+  "Back-tests are on the on-demand rows at the log's prices. They decide from earlier hours alone, and count fees for the log's hours only.";

@@ -1,7 +1,7 @@
 import type { Analysis } from "../result/analysis";
 import { seatColumns, seatsTitle, shownSeats } from "./advice/seats";
 import type { TextColumn } from "./columns";
-import { COMMITMENT_ASSUMPTIONS, commitmentTables, detailLines, type TextTable } from "./commitments";
+import { BACKTEST_ASSUMPTIONS, commitmentTables, testedTerms, detailLines, type TextTable } from "./commitments";
 import { escapeMarkdown } from "./escape";
 import { accountingLine, comparisons } from "./figures";
 import { type Formats, formatsOf } from "./formats";
@@ -40,8 +40,8 @@ function tableSection({ title, head, textColumns, rows }: TextTable): string[] {
 }
 
 function commitmentSections(analysis: Analysis, formats: Formats): string[] {
-  const tables = commitmentTables(analysis, formats);
-  return tables.length > 0 ? [...tables.flatMap(tableSection), COMMITMENT_ASSUMPTIONS.join(" ")] : [];
+  const sections = commitmentTables(analysis, formats).flatMap(tableSection);
+  return testedTerms(analysis).length > 0 ? [...sections, BACKTEST_ASSUMPTIONS] : sections;
 }
 
 function seatSections(analysis: Analysis, formats: Formats): string[] {

@@ -1,4 +1,8 @@
+import { needsDiscounts } from "../settings/drafts";
+import { type BillDiscounts, isOfKind } from "../settings/template-commitments";
 import type { Template } from "../settings/templates";
+import type { Formats } from "./formats";
+import { listText } from "./names";
 
 export function sourceText({ source, commitments }: Template): string {
   return source ? `${commitments ? "Discounts" : "US prices"} from ${source.name}, as of ${source.date}.` : "";
@@ -19,4 +23,27 @@ export function templateDoubts(template: Template, log: { currency?: string; has
       `The amounts are in ${currency}, as the log is. Convert them if the purchase form asks for US dollars.`,
     template.seats && !hasUsers && "No column of users was found, so the item stays as it is.",
   ].filter((doubt) => typeof doubt === "string");
+}
+
+/** Nothing where the bill shows none. */
+export function discountsText(discounts: BillDiscounts[], formats: Formats): string | undefined {
+  if (discounts.length === 0) return undefined;
+  const parts = discounts.map(({ byItem, termMonths, name, isShared }) => {
+    const shares = byItem.map(({ discount }) => discount).sort((a, b) => a - b);
+    const range = [...new Set([shares[0], shares[shares.length - 1]].map((share) => formats.percent(share)))];
+    const term =
+      termMonths % 12 === 0 ? formats.counted(termMonths / 12, "year") : formats.counted(termMonths, "month");
+    return `${range.join(" to ")} off for ${term}${isShared ? "" : ` of ${name ?? "a reservation"}`}`;
+  });
+  const doubt = " It does not state the term, which is told from the size of the discount, so check that.";
+  return `Your bill shows ${listText(parts)}.${discounts.some(({ isTermGuessed }) => isTermGuessed) ? doubt : ""}`;
+}
+
+/** For a template that has taken some of the bill's discounts. */
+export function takenText(template: Template, discounts: BillDiscounts[], formats: Formats): string | undefined {
+  const { commitments = [] } = template;
+  const taken = discounts.filter((kind) => commitments.some((draft) => isOfKind(draft, kind)));
+  const shown = discountsText(taken, formats);
+  const others = needsDiscounts(template) ? ", and the lowest for machines that no plan has covered" : "";
+  return shown && `${shown} The template takes its discounts from there${others}. A new quote may differ.`;
 }

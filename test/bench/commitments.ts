@@ -1,14 +1,17 @@
 // Times the sizing of commitments on made-up usage. It also runs by itself: npx tsx test/bench/commitments.ts
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
+import { adviseCommitments } from "../../src/analysis/commit/advise";
 import { sizeCommitments } from "../../src/analysis/commit/commitments";
 import { LogByDay } from "../../src/analysis/replay/log-by-day";
+import { LogToday } from "../../src/analysis/replay/today";
 import { seededRandom } from "../../src/forecast/random";
 import { prepare } from "../support/analyze";
 import { hourlyCsv, hoursOf } from "../support/hourly-logs";
 import { ms } from "./timing";
 
 const REPEATS = 5;
+const NOW = Date.UTC(2026, 0, 1);
 const SHARED = { name: "Compute plan", term: "1 year", discount: 0.28 };
 const EACH = { name: "Instance plan", term: "1 year", discount: 0.4, each: true };
 
@@ -26,15 +29,16 @@ function usageOf(items, days) {
   return hourlyCsv(Object.fromEntries(series), Date.UTC(2023, 0, 1));
 }
 
-/** All that a result holds on commitments: both sizings, both back-tests and both charts. */
+/** All that a result holds on commitments: the advice, both sizings, both back-tests and the charts. */
 function medianTime(prepared, settings) {
   const times = Array.from({ length: REPEATS }, () => {
     // Sizes are kept for each LogByDay, so a new one repeats all the work.
     const byDay = new LogByDay(prepared, settings);
     const start = performance.now();
     const [{ result }] = sizeCommitments(byDay, settings).terms;
+    const { commitmentOutlook } = adviseCommitments(new LogToday(byDay, NOW), settings, "other");
     const time = performance.now() - start;
-    assert.ok(result.exact && result.savings > 0);
+    assert.ok(result.exact && result.savings > 0 && commitmentOutlook.terms[0].savingsPerMonth > 0);
     return time;
   });
   return times.sort((a, b) => a - b)[REPEATS >> 1];
@@ -56,7 +60,7 @@ export async function benchCommitments(report) {
     const { prepared, settings } = await prepare(usageOf(items, 365 * years));
     for (const [levels, commitments, target] of runs) {
       const time = medianTime(prepared, { ...settings, commitments });
-      const work = `Commitments on ${levels}, with back-tests: ${years === 1 ? "a year" : `${years} years`} of hours, ${items} items, after reading`;
+      const work = `Commitments on ${levels}, with the advice and back-tests: ${years === 1 ? "a year" : `${years} years`} of hours, ${items} items, after reading`;
       report(work, ms(time), target ? `≤ ${ms(target)}` : "", time <= target);
     }
   }

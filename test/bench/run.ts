@@ -186,7 +186,7 @@ againstRivals("The same as Parquet", await asParquet(plainLog(path, MILLIONS), p
 const bill = curParts(join(folder, "cur"), 1_000_000, 8);
 const CUR = { item: "lineItem/ProductCode", cost: "lineItem/UnblendedCost" };
 await asParquet(bill, parquet);
-againstRivals("1 million AWS report rows in 8 gzipped parts", bill, CUR);
+againstRivals("1 million AWS report rows in 8 gzipped parts", bill, { ...CUR, target: 1 });
 againstRivals("The same report as Parquet", parquet, { ...CUR, target: 3 });
 await priceChanges(path);
 const [many] = measure(ours(plainLog(path, 300_000, { items: 10_000 }), 0.15, 0));

@@ -135,16 +135,59 @@ describe("commitments", () => {
 });
 
 describe("the advice on commitments", () => {
-  it("names the amount for the look-back, what is owed and the savings, and how far usage can fall", async () => {
-    const { recommendation, commitments } = await sized({ a: [...steady(30, 2), ...steady(30)] });
-    assert.equal(
-      recommendation.text,
-      "Commit $6.00 an hour for 1 year ($52,600 in all): about $1,460 a month less than paying as you go.",
+  it("names the amount, what is owed, the savings, how far usage can fall, and when to look again", async () => {
+    const { recommendation } = await sized({ a: steady(200) });
+    assert.deepEqual(
+      [recommendation.text, ...recommendation.details.slice(1), ...recommendation.caveats],
+      [
+        "Commit $6.00 an hour for 1 year ($52,600 in all): about $1,460 a month less than paying as you go.",
+        "If usage stays as it is, it saves that much, and usage can fall by 25% before it loses money. It would have saved as much in the log's worst 30 days.",
+        "Next, look again on Aug 24, 2026, with a fresh export.",
+      ],
     );
     assert.deepEqual(recommendation.commitment, { term: "1 year", perHour: 6, owed: 6 * 8760 });
-    assert.match(recommendation.details.join(" "), /Usage can fall by 25% /);
-    assert.match(recommendation.caveats.join(" "), /60 days, far less than the term of 1 year/);
-    assert.equal(commitments[0].perHour, 1.5);
+  });
+
+  const SHAPES = [
+    ["a jump", 150, (day) => (day < 125 ? 2 : 8), [1.5, 1.5], /only about 2\d days, and such a jump/],
+    ["a yearly peak", 420, (day) => (day % 364 >= 10 && day % 364 < 60 ? 8 : 3), [2.25, 2.25], /seasonal peak/],
+    ["a decline", 180, (day) => 16 * 0.5 ** (day / 180), [1.5, 2.6], /falling by about 11% a month/],
+    ["a drop", 120, (day) => (day < 115 ? 8 : 4), [3, 3], /usage fell about 7 days ago/],
+    ["growth", 300, (day) => 2 + day / 50, [4.5, 5.5], /usage is growing/],
+  ];
+  for (const [name, days, costOn, [least, most], reason] of SHAPES) {
+    it(`stays below last month's best after ${name}, at any size, and says why`, async () => {
+      for (const size of [0.01, 1000]) {
+        const { recommendation, commitments } = await sized({ a: hoursOf(days, (hour) => size * costOn(hour / 24)) });
+        const perHour = recommendation.commitment.perHour / size;
+        assert.ok(perHour > least - 1e-6 && perHour < most + 1e-6, String(perHour));
+        assert.ok(recommendation.commitment.perHour < commitments[0].recommended.perHour);
+        assert.match(recommendation.details[1], reason);
+      }
+    });
+  }
+
+  it("promises no more than a decline leaves, and gives the worst stretch", async () => {
+    const declining = await sized({ a: hoursOf(180, (hour) => 16 * 0.5 ** (hour / 24 / 180)) });
+    assert.ok(declining.recommendation.savings < declining.commitmentOutlook.terms[0].savingsIfSteady);
+    const { recommendation } = await sized({ a: [...steady(50), ...steady(30, 4), ...steady(300)] });
+    assert.match(recommendation.details[1], /worst 30 days, from Feb 24, 2026, it would have lost about \$1,460/);
+  });
+
+  it("buys in steps on a short log", async () => {
+    const amounts = [];
+    for (const days of [8, 30, 60, 90])
+      amounts.push((await sized({ a: steady(days) })).recommendation.commitment.perHour);
+    assert.deepEqual(
+      amounts.map((amount) => amount.toFixed(1)),
+      ["1.8", "3.5", "4.9", "6.0"],
+    );
+  });
+
+  it("ties no amount to a family that is new, though the total has lasted", async () => {
+    const usage = { old: [...steady(100), ...steady(30, 0)], new: [...steady(100, 0), ...steady(30)] };
+    const { commitmentOutlook } = await sized(usage, [PLAN, { ...PLAN, name: "Own", each: true, discount: 0.4 }]);
+    assert.deepEqual(amountsOf(commitmentOutlook.terms[0]), [["Plan", undefined, 6]]);
   });
 
   it("breaks even when usage falls by the share that it names", async () => {
@@ -156,21 +199,23 @@ describe("the advice on commitments", () => {
   });
 
   it("takes the longer term only where the log bears it out", async () => {
-    const young = (await sized({ a: steady(40) }, [LONG, PLAN])).recommendation;
+    const young = (await sized({ a: steady(90) }, [LONG, PLAN])).recommendation;
     assert.equal(young.commitment.term, "1 year");
     assert.match(
       young.details.join(" "),
       /3 years would save about \$2,920 a month, but owes \$105,000.*lasts 18 months/,
     );
     assert.equal((await sized({ a: steady(560) }, [LONG, PLAN])).recommendation.commitment.term, "3 years");
+    const byDay = hoursOf(90, (hour) => (hour % 24 < 16 ? 8 : 0));
+    assert.equal((await sized({ a: byDay }, [LONG, PLAN])).recommendation.action, "payAsYouGo");
   });
 
   it("warns when the last days are lower, and waits when they would lose", async () => {
-    const falling = async (cost) => (await sized({ a: [...steady(27), ...steady(3, cost)] })).recommendation;
-    assert.match((await falling(6.8)).caveats[0], /last 3 days are 15% lower.*\$5\.10 an hour/);
-    const { action, text } = await falling(4);
+    const falling = async (cost) => (await sized({ a: [...steady(99), ...steady(1, cost)] })).recommendation;
+    assert.match((await falling(4)).caveats[0], /last 3 days are 17% lower.*\$3\.00 an hour/);
+    const { action, text } = await falling(0);
     assert.equal(action, "wait");
-    assert.match(text, /usage fell 50% in the last 3 days/);
+    assert.match(text, /usage fell 33% in the last 3 days/);
   });
 
   it("takes no weekend for a fall", async () => {
@@ -181,42 +226,21 @@ describe("the advice on commitments", () => {
   it("gives none on a few days, and none for usage that comes in bursts", async () => {
     assert.equal((await sized({ a: steady(6) })).recommendation.action, "wait");
     const bursts = (await sized({ a: hoursOf(30, (hour) => (hour % 24 === 3 ? 50 : 0)) })).recommendation;
-    assert.match(bursts.text, /^Keep paying as you go: no commitment pays/);
+    assert.match(bursts.text, /^Keep paying as you go: no commitment for 1 year pays/);
   });
 
-  it("judges an amount that is given, beside the best", async () => {
-    const at = async (perHour) => (await sized({ a: steady(30) }, [LONG, { ...PLAN, perHour }])).recommendation;
+  it("judges an amount that is given, beside the advised one", async () => {
+    const at = async (perHour) => (await sized({ a: steady(90) }, [LONG, { ...PLAN, perHour }])).recommendation;
     assert.match((await at(3)).text, /Your \$3\.00 an hour for 1 year .* \$730 a month less/);
     const { action, text, details } = await at(9);
     assert.deepEqual(
-      [action, text, details],
+      [action, text, details[0]],
       [
         "payAsYouGo",
         "Do not commit $9.00 an hour for 1 year: about $730 a month more than paying as you go.",
-        ["The best amount is $6.00 an hour, which saves about $1,460 a month."],
+        "The advised amount is $6.00 an hour, which saves about $1,460 a month.",
       ],
     );
-  });
-
-  it("says what is left of the savings where the bill already has a discount", async () => {
-    const rows = hoursOf(30, (hour) => new Date(START + hour * HOUR).toISOString()).map(
-      (time) =>
-        `${time},Compute Engine,N1 Predefined Instance Core running in Americas,10,"[{'amount': -3, 'type': 'SUSTAINED_USAGE_DISCOUNT'}]"`,
-    );
-    const log = ["usage_start_time,service.description,sku.description,cost,credits", ...rows].join("\n");
-    const { recommendation } = await analyzeLog(log, { commitments: [PLAN], usageKind: "compute" });
-    assert.match(recommendation.caveats.join(" "), /30% below list prices.*it loses about 365 a month/);
-  });
-
-  it("warns where on-demand compute ends before today, as it does once a new plan covers it all", async () => {
-    const rows = hoursOf(30, (hour) => {
-      const type = hour < 24 * 25 ? "Usage" : "SavingsPlanCoveredUsage";
-      return `${new Date(START + hour * HOUR).toISOString()},${type},BoxUsage:m5.large,8`;
-    });
-    const log = ["lineItem/UsageStartDate,lineItem/LineItemType,lineItem/UsageType,lineItem/UnblendedCost", ...rows];
-    const values = { commitments: [PLAN], usageKind: "compute" };
-    const { recommendation } = await analyzeLog(log.join("\n"), values, START + 720 * HOUR);
-    assert.match(recommendation.caveats.at(-1), /On-demand compute ends on Jan 29, 2026.*nothing new to cover/);
   });
 
   it("stands apart from that on offers", async () => {
@@ -227,8 +251,8 @@ describe("the advice on commitments", () => {
   });
 
   it("reaches the terminal, Markdown and CSV, with an item's name as text", async () => {
-    const analysis = await sized({ "=a|*b*": steady(30), c: steady(30, 4) }, [{ ...PLAN, each: true }]);
-    assert.match(summaryOf(analysis, false).join("\n"), /1 year +\$9\.00 +\$78,800 +\$2,190 +100% +100%/);
+    const analysis = await sized({ "=a|*b*": steady(90), c: steady(90, 4) }, [{ ...PLAN, each: true }]);
+    assert.match(summaryOf(analysis, false).join("\n"), /1 year +\$9\.00 +\$78,800 +\$2,190 +\$2,190 +100%/);
     assert.ok(markdownSummary(analysis).includes("| Plan | =a\\|\\*b\\* | \\$6.00 | 100% |"));
     assert.match(
       decisionsCsv(analysis),
@@ -242,6 +266,6 @@ describe("the advice on commitments", () => {
     const analysis = await analyzeLog(readFileSync("media/samples/cloud-billing.csv"), { usageKind, commitments });
     const { amounts } = analysis.commitments[0].recommended;
     assert.deepEqual(new Set(amounts.map(({ name }) => name)), new Set(["Compute plan", "Instance plan"]));
-    assert.equal(analysis.input.leftOut.length, 3);
+    assert.equal(analysis.input.leftOut.length, 4);
   });
 });

@@ -1,4 +1,8 @@
 import assert from "node:assert/strict";
+import { filledCommitments } from "../../src/settings/commitment-drafts";
+import { itemLookup } from "../../src/settings/globs";
+import { commitmentsFor } from "../../src/settings/template-commitments";
+import { TEMPLATES } from "../../src/settings/templates";
 import { analyzeLog, warningsOf } from "../support/analyze";
 
 const COMPUTE = { usageKind: "compute" };
@@ -201,7 +205,49 @@ describe("what can be committed", () => {
     assert.equal(open.recommendation.action, "ask");
     assert.match(warningsOf(open), /bill can't tell on-demand compute/);
     const picked = await analyzeLog(log, { ...COMPUTE, commitments: [{ ...plan, covers: ["EC2-Instances"] }] });
-    assert.deepEqual([picked.recommendation.action, picked.recommendation.commitment.perHour], ["commit", 0.75]);
+    assert.deepEqual([picked.recommendation.action, picked.recommendation.commitment.perHour], ["commit", 0.25]);
     assert.match((await readingOf("time,item,cost\n2026-01-05,a,1\n")).warnings, /log can't tell/);
+  });
+});
+
+describe("newer machines and fees", () => {
+  const google = (...skus) =>
+    table(
+      "usage_start_time,service.description,location.region,cost,credits,sku.description",
+      `${AT},Compute Engine,us-east4,1,[]`,
+      skus,
+    );
+
+  it("on Google are eligible under their own series, which gives each its own rate", async () => {
+    const series = ["M4Ultramem224", "M4N", "Z4D", "Z4M"].map((name) => `${name} Instance Core running in Virginia`);
+    const { items } = await readingOf(google(...series));
+    assert.deepEqual(Object.keys(items).sort(), ["m4 us-east4", "m4n us-east4", "z4d us-east4", "z4m us-east4"]);
+    const drafts = commitmentsFor(TEMPLATES.find(({ id }) => id === "google").commitments, {
+      items: Object.keys(items),
+      isCompute: true,
+    });
+    const ratesOf = (item) => filledCommitments(drafts).map(({ discount }) => itemLookup(discount)(item));
+    assert.deepEqual(
+      [ratesOf("m4 us-east4"), ratesOf("m4n us-east4")],
+      [
+        [0, 0.63],
+        [0.28, 0.54],
+      ],
+    );
+  });
+
+  it("are no usage where they are a commitment's, in Google's own export and in its FOCUS", async () => {
+    const skus = [
+      "N2 Instance Core running in Virginia",
+      "Compute Flexible Committed Use Discounts - 3 Year",
+      "Commitment v1: N2 Cpu in Virginia for 1 Year",
+    ];
+    const focus = table(
+      "ChargePeriodStart,ChargeCategory,ProviderName,ServiceName,ListCost,ChargeDescription",
+      `${AT},Usage,Google Cloud,Compute Engine,1`,
+      skus,
+    );
+    for (const log of [google(...skus), focus])
+      assert.deepEqual((await readingOf(log, {})).items, { "Compute Engine": 1 });
   });
 });

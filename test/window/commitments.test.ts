@@ -1,12 +1,18 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import axe from "axe-core";
+import { DAY } from "../../src/base/time-zone";
 import { eventually } from "../support/eventually";
 import { settingsOf } from "../support/files";
 import { useEditor } from "../support/use-editor";
 import { hasText, THEMES } from "../support/window";
 
-const BILL = readFileSync("media/samples/cloud-billing.csv", "utf8");
+const SAMPLE = readFileSync("media/samples/cloud-billing.csv", "utf8");
+/** The sample's dates, moved by whole weeks, so that it stays a fresh bill whose plan is about to end. */
+const SHIFT = 7 * DAY * Math.floor((Date.now() - Date.UTC(2026, 11, 19)) / (7 * DAY));
+const BILL = SAMPLE.replaceAll(/\d{4}-\d\d-\d\d/g, (date) =>
+  new Date(Date.parse(date) + SHIFT).toISOString().slice(0, 10),
+);
 const LAPTOP = { width: 1366, height: 768 };
 const PLAN = { name: "Compute plan", term: "1 year", discount: 0.27 };
 
@@ -20,24 +26,55 @@ describe("commitments, in the editor's window", () => {
     return window;
   }
 
-  it("a template leads from a bill to an amount, which every view then shows", async () => {
+  it("a bill with a plan that is about to end leads to an amount with nothing typed", async () => {
     const window = await openReport({ "bill.csv": BILL });
+    await window.report.locator(".templates button").first().click();
+    await hasText(
+      window.report.locator("#recommendation"),
+      /^Commit \$6\.\d\d an hour more for 1 year \(\$5\d,\d00 in all\): about \$1,\d\d0 a month less.*renew \$2\.19 an hour on/,
+    );
+    await hasText(window.report.locator("#template"), /Your bill shows 27% off for 1 year\. The template takes/);
+    await hasText(window.report.locator("#held-commitments"), /Compute Savings Plan\s+\$2\.19\s+27%\s+100%/);
+    await hasText(window.report.locator("#commitment-picture .legend"), /Held\s*Renewal\s*Advised now\s*Mean usage/);
+    assert.equal(await window.report.locator("#known select").count(), 0);
+  });
+
+  it("an end that the bill lacks is asked for, and saved", async () => {
+    const bill = BILL.replaceAll(/(?<=plan-1,,)[\d-]+/g, "");
+    const window = await openReport({
+      "bill.csv": bill,
+      ".vscode/settings.json": settingsOf({ commitments: [PLAN], usageKind: "compute" }),
+    });
+    await hasText(window.report.locator("#answer"), /When does your Compute Savings Plan \(\$2\.19 an hour\) end\?/);
+    const until = new Date(Date.now() + 20 * DAY).toISOString().slice(0, 10);
+    await window.report.getByLabel(/^When does Compute Savings Plan/).fill(until);
+    await hasText(window.report.locator("#recommendation"), /Then renew \$2\.19 an hour on/);
+    await window.button("Save to settings").click();
+    await window.choose("Where", "For every log in the folder");
+    await window.report.locator("#unsaved").waitFor({ state: "detached" });
+    assert.deepEqual(window.savedSettings()["costPlan.heldCommitments"], [{ id: "plan-1", until }]);
+  });
+
+  it("a bill with no discount gets a range, and then an amount, which every view shows", async () => {
+    const window = await openReport({ "bill.csv": BILL.replaceAll(/^.*plan-1.*\n/gm, "") });
     const [answer, field] = [window.report.locator("#recommendation"), (label) => window.report.getByLabel(label)];
     await window.command("View: Toggle Primary Side Bar Visibility");
     await window.report.locator(".templates button").first().click();
+    await hasText(answer, /pays at any discount.*What discount are you quoted\?/);
+    await hasText(window.report.locator("#by-discount"), /30%\s+\$6\.\d\d\s+\$2,\d\d0/);
+    await window.button("Enter your discount").click();
     await window.report.locator('[aria-label="Percent off, commitment 1"]:focus').waitFor();
     await hasText(window.report.locator("#template"), /AWS Savings Plans/);
-    assert.doesNotMatch(await answer.innerText(), /commit/i);
 
     await window.page.keyboard.type("27");
-    await hasText(answer, /commit \$7\.\d\d an hour for 1 year \(\$6\d,\d00 in all\): about \$2,\d\d0 a month less/i);
+    await hasText(answer, /commit \$6\.\d\d an hour for 1 year \(\$5\d,\d00 in all\): about \$1,\d\d0 a month less/i);
     const isInView = (element) =>
       element.getBoundingClientRect().top >= 0 && element.getBoundingClientRect().bottom < innerHeight - 40;
     assert.ok(await window.report.locator('[aria-label="Percent off, commitment 1"]:focus').evaluate(isInView));
     await field("Percent off, commitment 2").fill("137");
     await hasText(window.report.getByRole("alert"), /above 0 and below 100/);
     await field("Percent off, commitment 2").fill("37");
-    await hasText(window.report.locator("#amounts"), /EC2 Instance Savings Plan\s+r6g us-east-1\s+\$2\.02\s+100%/);
+    await hasText(window.report.locator("#amounts"), /EC2 Instance Savings Plan\s+r6g us-east-1\s+\$1\.78\s+100%/);
 
     await window.button("Save to settings").click();
     await window.choose("Where", "For every log in the folder");
@@ -47,10 +84,10 @@ describe("commitments, in the editor's window", () => {
       { ...PLAN, name: "EC2 Instance Savings Plan", each: true, covers: ["* *"], discount: 0.37 },
     ];
     assert.deepEqual(window.savedSettings(), settingsOf({ commitments, usageKind: "compute" }));
-    await hasText(window.lenses, /Commit \$6\.\d\d\/hour, save \$2,\d\d0\/month/);
-    await hasText(window.page.locator(".statusbar"), /Commit \$6\.\d\d\/hour/);
+    await hasText(window.lenses, /Commit \$[56]\.\d\d\/hour, save \$2,\d\d0\/month/);
+    await hasText(window.page.locator(".statusbar"), /Commit \$[56]\.\d\d\/hour/);
     await answer.evaluate(() => scrollTo(0, 0));
-    assert.ok(await window.report.locator("#commitments").evaluate(isInView));
+    assert.ok(await window.report.locator("#answer").evaluate(isInView));
   });
 
   it("the slider and a typed amount show other amounts, and all of it passes axe in every theme", async () => {
@@ -59,6 +96,7 @@ describe("commitments, in the editor's window", () => {
       "bill.csv": BILL,
       ".vscode/settings.json": settingsOf({ commitments, usageKind: "compute" }),
     });
+    await window.report.getByText("Other amounts and back-tests").click();
     const readout = window.report.locator("#picked-amount");
     await hasText(readout, /the best amount, saves/);
     await window.report.getByRole("slider").press("End");
@@ -94,6 +132,6 @@ describe("commitments, in the editor's window", () => {
     await window.report.getByLabel("Percent off, commitment 1").fill("25");
     await hasText(window.report.locator("#answer"), /Say which usage.*can't tell on-demand compute/s);
     await window.report.getByRole("checkbox", { name: "EC2-Instances" }).check();
-    await hasText(window.report.locator("#recommendation"), /commit \$7\.50 an hour/i);
+    await hasText(window.report.locator("#recommendation"), /commit \$3\.54 an hour/i);
   });
 });

@@ -70,7 +70,7 @@ function Basis({ whatIf, change }: FormProps) {
   return (
     <div class="fields wide">
       <TextField
-        label="Days to size on"
+        label="Days that stand for today"
         value={String(whatIf.lookBackDays ?? lookBackDays)}
         faultOf={(text) => (/^\s*[1-9]\d{0,4}\s*$/.test(text) ? undefined : "Type a whole number of days, such as 30.")}
         onChange={(text) => change({ lookBackDays: Number(text) })}

@@ -32,17 +32,8 @@ export function OldLogQuestion({ change }: FormProps) {
 
 export function Expectations({ whatIf, change }: FormProps) {
   const { analysis, formats } = useReport();
-  const {
-    per,
-    cost,
-    courses,
-    expectedChange = 0,
-    daysOld,
-    question,
-    changeDays = 0,
-    loggedThrough,
-  } = analysis.recommendation;
-  if (per === "log" || cost === undefined || courses.length === 0) return null;
+  const { cost, courses, expectedChange = 0, daysOld, question, changeDays, loggedThrough } = analysis.recommendation;
+  if (changeDays === undefined || cost === undefined || courses.length === 0) return null;
 
   const chosen = whatIf.expectedChange ?? expectedChange;
   const nameOf = (share: number) =>

@@ -1,7 +1,7 @@
 import { TEMPLATES } from "../../src/settings/templates";
 import { STRATEGY_NAMES } from "../../src/text/names";
 import { hasPlainPrices } from "../../src/text/qualifiers";
-import { sourceText, templateDoubts } from "../../src/text/templates";
+import { sourceText, takenText, templateDoubts } from "../../src/text/templates";
 import { useReport } from "../context";
 import { Notes } from "../parts/notes";
 import { Fold, Section } from "../parts/section";
@@ -118,14 +118,16 @@ function ReplayChoices({ whatIf, change }: FormProps) {
 }
 
 function AboutTemplate({ whatIf }: Pick<FormProps, "whatIf">) {
-  const { currency } = useReport().analysis.display;
+  const { analysis, formats } = useReport();
+  const { currency } = analysis.display;
   const template = TEMPLATES.find(({ id }) => id === whatIf.template);
   if (!template) return null;
   const doubts = templateDoubts(template, { currency, hasUsers: whatIf.columns !== undefined });
   return (
     <>
       <p id="template">
-        <strong>{template.title}.</strong> {sourceText(template)} {template.about}
+        <strong>{template.title}.</strong> {sourceText(template)}{" "}
+        {takenText(template, analysis.commitmentBasis.discounts, formats) ?? template.about}
         {whatIf.columns && ` The item is now the column “${whatIf.columns.item}”.`}
       </p>
       <Notes level="warning" notes={doubts.map((text) => ({ text }))} />

@@ -16,7 +16,7 @@ export function HourlyUsage({ term, charts: { hourly } }: ChartProps) {
   const { at, step, covered, unused, onDemand, level } = hourly;
   if (at.length < 2) return null;
   const withClock = formatsOf({ ...analysis.display, datesOnly: false });
-  const title = `Usage by the hour in ${lookBackText(term, formats)}`;
+  const title = `Usage by the hour in ${lookBackText({ hours: term.hours, lookBackHours: term.recommended.hours }, formats)}`;
   const isFewDays = at.length * step < 5 * 24;
   return (
     <Section id="hourly" title={title}>

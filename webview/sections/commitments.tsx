@@ -1,21 +1,28 @@
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import type { CommitmentTerm } from "../../src/result/commitments";
 import {
   amountsTable,
   backtestTable,
-  COMMITMENT_ASSUMPTIONS,
+  advisedTerms,
+  BACKTEST_ASSUMPTIONS,
+  heldTable,
+  rangeTable,
   looksAhead,
-  shownTerms,
+  testedTerms,
   termsTable,
   type TextTable,
 } from "../../src/text/commitments";
 import { useReport } from "../context";
-import { Section } from "../parts/section";
+import { Fold, Section } from "../parts/section";
 import { Table } from "../parts/table";
 import { HourlyUsage, SavingsByAmount } from "./commitment-charts";
+import { UsageAndCommitments } from "./commitment-picture";
 
 type Row = TextTable["rows"][number];
 
-function TableSection({ id, table }: { id: string; table: TextTable }) {
+function TableSection({ id, table }: { id: string; table: TextTable | undefined }) {
+  if (!table) return null;
   const cellOf = ({ cells, isAdvised }: Row, column: number) => (
     <>
       {cells[column]}
@@ -39,41 +46,54 @@ function TableSection({ id, table }: { id: string; table: TextTable }) {
   );
 }
 
-export function CommitmentTerms() {
-  const { analysis, formats } = useReport();
-  if (shownTerms(analysis).length === 0 || !looksAhead(analysis)) return null;
-  return <TableSection id="commitments" table={termsTable(analysis, formats)} />;
-}
-
-/** One term in detail: the advised one, until the user picks another. */
-export function CommitmentDetails() {
+/** The figures behind the advice, for the advised term until the user picks another. `ends` asks for missing dates. */
+export function Commitments({ ends }: { ends?: ComponentChildren }) {
   const { analysis, formats } = useReport();
   const [picked, setPicked] = useState<string>();
-  const terms = shownTerms(analysis);
-  const named = (name: string | undefined) => terms.find(({ term }) => term === name);
-  const term = named(picked) ?? named(analysis.recommendation.commitment?.term);
-  if (!term) return null;
-  const amounts = looksAhead(analysis) && amountsTable(term, formats);
-  const charts = analysis.commitmentCharts[terms.indexOf(term)];
+  const { commitmentOutlook: outlook, recommendation } = analysis;
+  if (!outlook || !recommendation.commitment || recommendation.commitment.obstacle === "unknownItems") return null;
+  const { terms } = outlook;
+  const name = terms.some(({ term }) => term === picked) ? picked : recommendation.commitment.term;
+  const advised = advisedTerms(analysis).find(({ term }) => term === name);
+  const tested = testedTerms(analysis).find(({ term }) => term === name);
   return (
     <>
+      <TableSection id="by-discount" table={rangeTable(analysis, formats)} />
+      <UsageAndCommitments outlook={outlook} advised={advised} />
+      <TableSection id="commitments" table={termsTable(analysis, formats)} />
       {terms.length > 1 && (
         <label class="inline">
           Show the details for
-          <select value={term.term} onChange={(event) => setPicked(event.currentTarget.value)}>
+          <select value={name} onChange={(event) => setPicked(event.currentTarget.value)}>
             {terms.map((each) => (
               <option value={each.term}>{each.term}</option>
             ))}
           </select>
         </label>
       )}
-      {amounts && <TableSection id="amounts" table={amounts} />}
+      <TableSection id="amounts" table={advised && amountsTable(advised, formats)} />
+      <TableSection id="held-commitments" table={heldTable(analysis, formats)} />
+      {ends}
+      {tested && <Hindsight term={tested} />}
+    </>
+  );
+}
+
+function Hindsight({ term }: { term: CommitmentTerm }) {
+  const { analysis, formats } = useReport();
+  const charts = analysis.commitmentCharts[analysis.commitments.indexOf(term)];
+  return (
+    <Fold chapter title="Other amounts and back-tests, in hindsight">
+      <p class="muted">
+        These look back at the on-demand rows alone, at the log's prices. They don't ask whether the usage will last, or
+        what you hold, so their best amount can be higher than the advised one.
+      </p>
       <HourlyUsage term={term} charts={charts} />
       {looksAhead(analysis) && charts.savings.length > 0 && (
         <SavingsByAmount key={`${term.term} ${term.recommended.perHour}`} term={term} charts={charts} />
       )}
       <TableSection id="backtest" table={backtestTable(term, analysis, formats)} />
-      <p class="muted remarks">{COMMITMENT_ASSUMPTIONS.join(" ")}</p>
-    </>
+      <p class="muted remarks">{BACKTEST_ASSUMPTIONS}</p>
+    </Fold>
   );
 }

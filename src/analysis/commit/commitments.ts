@@ -5,9 +5,9 @@ import { atBreakEven, type Backtest, toppingUp } from "../../commitments/backtes
 import type { CommitmentBacktest, CommitmentCharts, CommitmentTerm } from "../../result/commitments";
 import type { CommitmentSetting } from "../../settings/commitments";
 import type { Settings } from "../../settings/resolve";
+import { type Hours, hoursOf, whyNoHours } from "../bill/hours";
 import type { LogByDay } from "../replay/log-by-day";
 import { chartsOf } from "./charts";
-import { type Hours, hoursOf, whyNoHours } from "./hours";
 import { byTerm, type Portfolio, portfolioOf } from "./pools";
 import { coverableOf, fitOf, gainOf } from "./sizing";
 import { termAheadOf } from "./term-ahead";
@@ -40,7 +40,7 @@ function backtestOf(portfolio: Portfolio, runs: Backtest[], payAsYouGo: number):
 }
 
 function sizeTerm(byDay: LogByDay, settings: CommitmentSetting[], hours: Hours, lookBack: number): SizedTerm {
-  const portfolio = portfolioOf(settings, byDay.prepared.usage.items, byDay.totals, hours);
+  const portfolio = portfolioOf(settings, { items: byDay.prepared.usage.items, totals: byDay.totals }, hours);
   const { term, termHours, pools, idle } = portfolio;
   const recent = { from: Math.max(0, hours.count - lookBack), to: hours.count };
   const whole = fitOf(portfolio, { from: 0, to: hours.count });

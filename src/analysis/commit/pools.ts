@@ -1,12 +1,13 @@
 // The one place where `costPlan.commitments` becomes pools of hourly usage.
 import { meanDays, parseLength, simplest } from "../../base/length";
-import { MONTH_HOURS } from "../../commitments/backtests";
+import { MONTH_HOURS } from "../../base/time-zone";
 import type { Pool } from "../../commitments/pool";
 import { MOST_SIZED } from "../../commitments/sizes";
 import { LogError } from "../../logs/errors";
 import { type CommitmentSetting, termKey } from "../../settings/commitments";
 import { anyItemMatcher, itemLookup } from "../../settings/globs";
-import type { Hours } from "./hours";
+import type { Items } from "../bill/eligible";
+import type { Hours } from "../bill/hours";
 
 /** Items times hours. Past this the series would fill the memory. */
 const MOST_CELLS = 10_000_000;
@@ -28,6 +29,8 @@ export interface Portfolio {
   termHours: number;
   hours: Hours;
   pools: NamedPool[];
+  /** For each item, the pool that it is in. */
+  poolOf: (NamedPool | undefined)[];
   /** The usage that none of them covers. */
   uncovered: Float64Array;
   /** Those under which no item falls. */
@@ -54,7 +57,7 @@ function hoursIn(term: string): number {
   return length.unit === "month" ? length.count * MONTH_HOURS : 24 * meanDays(length);
 }
 
-function coversOf(level: CommitmentSetting[], items: readonly string[]): (Cover | undefined)[] {
+function coversOf(level: CommitmentSetting[], { items, rateShares }: Items): (Cover | undefined)[] {
   const finders = level.map((setting) => {
     const { covers, discount } = setting;
     const isCovered = covers ? anyItemMatcher(covers) : () => true;
@@ -64,7 +67,12 @@ function coversOf(level: CommitmentSetting[], items: readonly string[]): (Cover 
       return share === undefined ? undefined : { setting, rate: 1 - share };
     };
   });
-  return items.map((item) => finders.map((find) => find(item)).find(Boolean));
+  return items.map((item, k) => {
+    const cover = finders.map((find) => find(item)).find(Boolean);
+    if (!cover || !rateShares || rateShares[k] === 1) return cover;
+    const rate = Number((cover.rate * rateShares[k]).toFixed(3));
+    return rate < 1 ? { ...cover, rate } : undefined;
+  });
 }
 
 /** The items that have a commitment of their own, as far as there is room: the given ones, then the costliest. */
@@ -81,16 +89,11 @@ function singledOut(own: (Cover | undefined)[], totals: readonly number[], hours
   return { kept: new Set([...given, ...sized]), unsized: open.length - sized.length };
 }
 
-/** `totals` are the items' costs over the whole log. */
-export function portfolioOf(
-  settings: CommitmentSetting[],
-  items: readonly string[],
-  totals: readonly number[],
-  hours: Hours,
-): Portfolio {
+export function portfolioOf(settings: CommitmentSetting[], usage: Items, hours: Hours): Portfolio {
+  const { items, totals } = usage;
   const sharedLevel = settings.filter(({ each }) => !each);
   const ownLevel = settings.filter(({ each }) => each);
-  const [shared, own] = [coversOf(sharedLevel, items), coversOf(ownLevel, items)];
+  const [shared, own] = [coversOf(sharedLevel, usage), coversOf(ownLevel, usage)];
   const { kept, unsized } = singledOut(own, totals, hours.count);
   const series = () => new Float64Array(hours.count);
 
@@ -100,10 +103,12 @@ export function portfolioOf(
     return { own: [], tiers, slots: [{ setting }] };
   });
   const uncovered = series();
+  const poolOf: Portfolio["poolOf"] = [];
   const seriesOf = items.map((item, k) => {
     const [above, beneath] = [shared[k], kept.has(k) ? own[k] : undefined];
     const pool = above && pools[sharedLevel.indexOf(above.setting)];
     const tier = pool?.tiers.findIndex(({ rate }) => rate === above?.rate) ?? 0;
+    poolOf[k] = pool;
     if (!beneath) return pool ? pool.tiers[tier].usage : uncovered;
     const [rated, slot] = [
       { rate: beneath.rate, usage: series() },
@@ -113,7 +118,8 @@ export function portfolioOf(
       pool.own.push({ ...rated, tier });
       pool.slots.splice(-1, 0, slot);
     } else {
-      pools.push({ own: [], tiers: [rated], slots: [slot] });
+      poolOf[k] = { own: [], tiers: [rated], slots: [slot] };
+      pools.push(poolOf[k]);
     }
     return rated.usage;
   });
@@ -122,5 +128,5 @@ export function portfolioOf(
   const inUse = new Set([...shared, ...own].map((cover) => cover?.setting));
   const term = settings[0].term.trim();
   const idle = settings.filter((setting) => !inUse.has(setting));
-  return { term, termHours: hoursIn(term), hours, pools, uncovered, idle, unsized };
+  return { term, termHours: hoursIn(term), hours, pools, poolOf, uncovered, idle, unsized };
 }

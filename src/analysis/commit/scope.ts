@@ -1,7 +1,9 @@
 import type { CommitmentBasis, UsageScope } from "../../result/commitments";
 import { CLOUD_BILLS } from "../../settings/commitments";
 import type { Settings } from "../../settings/resolve";
+import { billDiscountsOf } from "../bill/discounts";
 import type { Prepared } from "../prepare/session";
+import type { LogByDay } from "../replay/log-by-day";
 
 function scopeOf({ log }: Prepared, { usageKind }: Settings): UsageScope {
   const bills = log.parts.filter(({ format, usageRows }) => usageRows > 0 && CLOUD_BILLS.includes(format));
@@ -13,9 +15,10 @@ function scopeOf({ log }: Prepared, { usageKind }: Settings): UsageScope {
   return isMixed ? "severalClouds" : "compute";
 }
 
-export function basisOf(prepared: Prepared, settings: Settings): CommitmentBasis {
-  const { commitments, lookBackDays, usageKind } = settings;
-  return { commitments, lookBackDays, usageKind, scope: scopeOf(prepared, settings) };
+export function basisOf({ prepared, bill }: LogByDay, settings: Settings): CommitmentBasis {
+  const { commitments, heldCommitments, lookBackDays, usageKind } = settings;
+  const [scope, discounts] = [scopeOf(prepared, settings), billDiscountsOf(bill)];
+  return { commitments, heldCommitments, lookBackDays, usageKind, scope, discounts };
 }
 
 /** Whether the usage is known to be what a commitment can cover, or the user has said which of it is. */

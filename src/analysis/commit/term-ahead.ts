@@ -1,7 +1,6 @@
 // What a sizing on the look-back means for the term ahead, and what could make it lose.
 import { tidy } from "../../base/decimal";
-import { HOUR, isoOf, WEEK_HOURS } from "../../base/time-zone";
-import { MONTH_HOURS } from "../../commitments/backtests";
+import { HOUR, isoOf, MONTH_HOURS, WEEK_HOURS } from "../../base/time-zone";
 import type { Stretch } from "../../commitments/pool";
 import { sizesOf } from "../../commitments/sizes";
 import type { RecommendedSizing } from "../../result/commitments";
@@ -14,7 +13,7 @@ const NOTABLE_FALL = 0.1;
 const HALVINGS = 20;
 
 /** Less usage under the same amounts is, in proportion, the same usage under greater ones. */
-function canFall(portfolio: Portfolio, poolAmounts: PoolAmounts, stretch: Stretch): number {
+export function canFall(portfolio: Portfolio, poolAmounts: PoolAmounts, stretch: Stretch): number {
   let [saves, loses] = [0, 1];
   for (let halving = 0; halving < HALVINGS; halving++) {
     const fall = (saves + loses) / 2;
@@ -34,7 +33,7 @@ function fallIn(portfolio: Portfolio, { from, to }: Stretch, hours: number): num
   return usual > 0 ? 1 - rateIn({ from: to - hours, to }) / usual : 0;
 }
 
-function latelyOf(portfolio: Portfolio, stretch: Stretch): RecommendedSizing["lately"] {
+export function latelyOf(portfolio: Portfolio, stretch: Stretch): RecommendedSizing["lately"] {
   const falls = LAST_DAYS.filter((days) => 2 * 24 * days <= stretch.to - stretch.from).map((days) => ({
     days,
     fall: Number(fallIn(portfolio, stretch, 24 * days).toFixed(5)),

@@ -2,6 +2,7 @@ import { quoted } from "../../logs/errors";
 import { SEVERAL_CLOUDS } from "../../logs/vendors/compute";
 import type { CommitmentBasis } from "../../result/commitments";
 import type { Note } from "../../result/input";
+import type { HeldCommitmentSetting } from "../../settings/held-commitments";
 import type { Formats } from "../../text/formats";
 import type { Sized, SizedTerm } from "../commit/commitments";
 import type { Prepared } from "../prepare/session";
@@ -48,4 +49,9 @@ export function commitmentNotes(prepared: Prepared, basis: CommitmentBasis, size
     ...(isSpread ? [warning(spread)] : []),
     ...terms.flatMap((term) => termNotes(term, prepared.usage.items, formats)),
   ];
+}
+
+export function unplacedNote(entry: HeldCommitmentSetting): Note {
+  const text = `The entry ${JSON.stringify(entry)} of costPlan.heldCommitments fits no one commitment of this bill, and is left out. Give it the "id" of one, or a "perHour" to add it.`;
+  return warning(text, "heldCommitments");
 }

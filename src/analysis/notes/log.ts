@@ -88,10 +88,10 @@ function billNotes({ log: { parts } }: Prepared, input: Input, total: number, fo
   const notes: Note[] = [];
   if (input.billedDiffers) {
     const { billed = 0 } = input;
-    const why =
-      billed > total
-        ? "That includes fees for commitments, which pay-as-you-go has none of."
-        : "Savings against list prices are not money back.";
+    const lower = parts.some(({ bill }) => bill)
+      ? "Totals and back-tests are at list prices, while the advice on commitments is after the discounts that last."
+      : "Savings against list prices are not money back.";
+    const why = billed > total ? "That includes fees for commitments, which pay-as-you-go has none of." : lower;
     const text = `What was billed for this usage is ${formats.money(billed)}. ${why}`;
     notes.push(warning(text, "costBasis"));
   }

@@ -1,35 +1,44 @@
 // Which term's commitments to advise, if any.
 import { difference } from "../../base/decimal";
-import type { CommitmentTerm } from "../../result/commitments";
+import type { AdvisedTerm, CommitmentOutlook } from "../../result/commitment-advice";
 import {
   BORNE_OUT,
   type CommitmentAdvice,
   ENOUGH_DAYS,
   LEAST_DAYS,
+  OLD_AFTER_DAYS,
   type RecommendationFacts,
 } from "../../result/recommendation";
-import { monthly } from "../commit/sizing";
+import type { LogToday } from "../replay/today";
 
 /** A longer term always saves more while usage lasts, so it is advised over a shorter one only on a long log. */
-function chosenTerm(terms: readonly CommitmentTerm[]): CommitmentTerm {
-  const given = terms.filter(({ best }) => best);
+function chosenTerm({ terms, hours }: CommitmentOutlook): AdvisedTerm | undefined {
+  const given = terms.filter(({ instead }) => instead);
   const candidates = (given.length > 0 ? given : terms).toSorted((a, b) => a.termHours - b.termHours);
-  const paying = candidates.filter(({ recommended }) => recommended.savings > 0);
-  const open = paying.filter(({ termHours, hours }, at) => at === 0 || termHours <= BORNE_OUT * hours);
-  return open.sort((a, b) => b.recommended.savings - a.recommended.savings).at(0) ?? candidates[0];
+  const gainOf = ({ savingsPerMonth, renewal }: AdvisedTerm) => savingsPerMonth + (renewal?.savingsPerMonth ?? 0);
+  const open = candidates.filter(({ termHours }, at) => at === 0 || termHours <= BORNE_OUT * hours);
+  return open.sort((a, b) => gainOf(b) - gainOf(a)).at(0);
 }
 
-function obstacleTo({ hours, recommended }: CommitmentTerm, isCoverable: boolean): CommitmentAdvice["obstacle"] {
-  const { lately, canFall } = recommended;
+function obstacleTo(term: AdvisedTerm | undefined, hours: number, isCoverable: boolean): CommitmentAdvice["obstacle"] {
   if (!isCoverable) return "unknownItems";
   if (hours < 24 * LEAST_DAYS) return "shortLog";
-  return lately && canFall !== undefined && lately.fall > canFall ? "falling" : undefined;
+  if (!term) return "noDiscount";
+  return term.losesLately ? "falling" : undefined;
+}
+
+/** A bill goes on where its on-demand compute has ended. */
+function datesOf({ asOf }: CommitmentOutlook, { byDay, today }: LogToday, offered: RecommendationFacts) {
+  const lastDay = Math.min(today - 1, byDay.workload.days.dayAt(Date.parse(asOf)));
+  const through = byDay.dateOf(lastDay);
+  if (through <= (offered.through ?? "")) return {};
+  return { asOf, through, daysOld: today - lastDay > OLD_AFTER_DAYS ? today - lastDay : undefined };
 }
 
 /** `offered` is the advice on offers, of which what describes the log and the offers' own costs stays. */
 export function recommendCommitment(
-  terms: readonly CommitmentTerm[],
-  isCoverable: boolean,
+  log: LogToday,
+  { commitmentOutlook: outlook, isCoverable }: { commitmentOutlook?: CommitmentOutlook; isCoverable: boolean },
   offered: RecommendationFacts,
 ): RecommendationFacts {
   const { held, courses, costs, days, asOf, through, daysOld, isLive } = offered;
@@ -44,32 +53,28 @@ export function recommendCommitment(
     flips: {},
     unknown: [],
     tooLong: [],
-    days,
-    tooShort: false,
+    days: outlook ? Math.max(days ?? 0, Math.round(outlook.hours / 24)) : days,
+    tooShort: outlook !== undefined && outlook.hours < 24 * ENOUGH_DAYS,
     asOf,
     through,
     daysOld,
     isLive,
+    ...(outlook && datesOf(outlook, log, offered)),
   };
-  if (terms.length === 0) return { action: "wait", ...facts, commitment: { obstacle: "noHours" } };
+  if (!outlook) return { action: "wait", ...facts, commitment: { obstacle: "noHours" } };
 
-  const chosen = chosenTerm(terms);
-  const { perHour, owed, payAsYouGo, hours, savingsPerMonth } = chosen.recommended;
-  const obstacle = obstacleTo(chosen, isCoverable);
-  const tooShort = chosen.hours < 24 * ENOUGH_DAYS;
-  if (obstacle) {
-    const action = obstacle === "unknownItems" ? "ask" : "wait";
-    return { action, ...facts, tooShort, commitment: { term: chosen.term, obstacle } };
+  const chosen = chosenTerm(outlook);
+  const obstacle = obstacleTo(chosen, outlook.hours, isCoverable);
+  if (obstacle || !chosen) {
+    const action = obstacle === "unknownItems" || obstacle === "noDiscount" ? "ask" : "wait";
+    return { action, ...facts, commitment: { term: chosen?.term, obstacle } };
   }
-  const usage = monthly(payAsYouGo, hours);
-  const judged = { ...facts, tooShort, usage };
-  if (savingsPerMonth <= 0) return { action: "payAsYouGo", ...judged, cost: usage, commitment: { term: chosen.term } };
-  return {
-    action: "commit",
-    ...judged,
-    cost: difference(usage, savingsPerMonth),
-    savings: savingsPerMonth,
-    against: [],
-    commitment: { term: chosen.term, perHour, owed },
-  };
+  const { term, perHour, owed, usage, savingsPerMonth: savings, heldShare, instead } = chosen;
+  const judged = { ...facts, usage };
+  if (savings <= 0) {
+    const action = heldShare > 0 && !instead ? "keep" : "payAsYouGo";
+    return { action, ...judged, cost: usage, commitment: action === "keep" ? { term, perHour: 0, owed: 0 } : { term } };
+  }
+  const commitment = { term, perHour, owed };
+  return { action: "commit", ...judged, cost: difference(usage, savings), savings, against: [], commitment };
 }

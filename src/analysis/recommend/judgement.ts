@@ -11,9 +11,9 @@ import type { OfferSetting } from "../../settings/offers";
 import type { Settings } from "../../settings/resolve";
 import { namedOf } from "../replay/prices";
 import type { Replay } from "../replay/replay";
+import type { LogToday } from "../replay/today";
 import { runningTermsOf } from "./held";
 import { activeItemsOf } from "./spending";
-import type { LogToday } from "./today";
 
 /** Means over many futures are good to about 12 digits, which is so much less than a double holds. */
 const NOISE = 1e3;

@@ -10,10 +10,10 @@ import type { Input } from "../../result/input";
 import type { HeldOffer } from "../../result/offers";
 import { ENOUGH_DAYS, LEAST_DAYS, OLD_AFTER_DAYS, type RecommendationFacts } from "../../result/recommendation";
 import { AGENTS } from "../../settings/agents";
+import type { LogToday } from "../replay/today";
 import { answerOf, coursesOf, likelyOf } from "./answer";
 import { type Asked, judge } from "./judgement";
 import { allowanceStateOf } from "./timing";
-import type { LogToday } from "./today";
 
 /** With a larger share of the tokens unpriced, the total says too little of the usage. */
 const MOST_UNPRICED = 0.2;

@@ -9,7 +9,8 @@ import { ifStoppedOf } from "./old-log";
 import type { Findings } from "./recommend";
 
 const ON_A_BILL = "A savings plan or committed-use discount can lower the part that is on-demand compute.";
-const ON_COMPUTE = "That is the on-demand compute alone. Enter your discount to size a commitment for it.";
+const ON_COMPUTE =
+  "That is the on-demand compute alone. A commitment for it needs a week or more of usage by the hour or the day.";
 
 interface Grounds extends CommitmentContext, OffersContext {
   isCoverable: boolean;
@@ -37,14 +38,15 @@ export function recommendationOf(
   formats: Formats,
 ): Recommendation {
   const { listed, shorthand } = asked.replay;
-  const { commitments, commitmentBasis, payAsYouGo, isCoverable } = grounds;
+  const { commitmentBasis, payAsYouGo } = grounds;
   const onOffers = wordedOffers(asked, findings, offered, grounds, formats);
+  const onCommitments = wordedCommitment(recommendCommitment(asked.log, grounds, offered), grounds, formats);
   if (commitmentBasis.commitments.length === 0) {
+    if (offered.action === "choose" && onCommitments.commitment?.obstacle === "noDiscount") return onCommitments;
     // No cloud sells the unlimited plan of which the usual details speak.
     if (offered.action !== "choose" || commitmentBasis.scope === "other" || payAsYouGo === 0) return onOffers;
     return { ...onOffers, details: [commitmentBasis.scope === "compute" ? ON_COMPUTE : ON_A_BILL] };
   }
-  const onCommitments = wordedCommitment(recommendCommitment(commitments, isCoverable, offered), grounds, formats);
   if (listed.length + shorthand.length === 0 && !offered.foreign) return onCommitments;
   if (onCommitments.action === "commit")
     return { ...onCommitments, details: [...onCommitments.details, `Offers, judged apart: ${onOffers.text}`] };

@@ -7,7 +7,7 @@ import { MONTH_DAYS } from "../../base/length";
 import { sumBetween } from "../../engine/daily-sums";
 import type { Spending } from "../../result/recommendation";
 import type { LogByDay } from "../replay/log-by-day";
-import type { LogToday } from "./today";
+import type { LogToday } from "../replay/today";
 
 /** Fewer days than this have no trend. */
 const TREND_DAYS = 42;

@@ -6,6 +6,7 @@ import { Days, type Term } from "../../engine/days";
 import { type Renewals, renewalsOf } from "../../engine/holding";
 import { Workload } from "../../engine/workload";
 import type { Settings } from "../../settings/resolve";
+import { type Bill, billOf } from "../prepare/bill";
 import type { Prepared } from "../prepare/session";
 
 /** What all replays of a prepared log share, whatever is on offer. */
@@ -14,6 +15,7 @@ export class LogByDay {
   /** What each item costs as you go over the whole log. */
   readonly totals: number[];
   readonly payAsYouGo: number;
+  readonly bill: Bill;
   /** The days that the log speaks for: to the end of the week or month that its last row sums, if it does. */
   readonly reach: number;
   private readonly dates = new Map<number, string>();
@@ -21,8 +23,10 @@ export class LogByDay {
 
   constructor(
     readonly prepared: Prepared,
-    { timeZone, periodStart }: Settings,
+    settings: Settings,
   ) {
+    const { timeZone, periodStart } = settings;
+    this.bill = billOf(prepared, settings);
     const { log, usage, periods, forecasts } = prepared;
     const { time, item, amount: cost } = usage.rows;
     const days = new Days(time, log.timeKind === "instants", timeZoneOf(timeZone), periodStart);

@@ -5,9 +5,9 @@ import { DECISION_COLUMNS, GENERATOR_TAG } from "../../logs/own-exports";
 import type { Analysis, Report } from "../../result/analysis";
 import type { Seat } from "../../result/recommendation";
 import { seatAdvice } from "../../text/advice/seats";
-import { lookBackText, shownTerms } from "../../text/commitments";
+import { advisedTerms } from "../../text/commitments";
 import { csvCell, escapeHtml, inertJson } from "../../text/escape";
-import { type Formats, formatsOf } from "../../text/formats";
+import { formatsOf } from "../../text/formats";
 import { whyBought } from "../../text/purchases";
 
 export type ExportKind = "html" | "csv" | "json";
@@ -24,17 +24,16 @@ const SEAT_COLUMNS = ["held", "usage", "last_used"];
 type Cells = Partial<Record<string, string | number>>;
 
 /** A row for each amount of each term, priced at all that it owes. */
-function commitmentRows(analysis: Analysis, formats: Formats): Cells[] {
+function commitmentRows(analysis: Analysis): Cells[] {
   const { action, commitment } = analysis.recommendation;
-  return shownTerms(analysis).flatMap((entry) => {
-    const { term, termHours, recommended } = entry;
+  return advisedTerms(analysis).flatMap(({ term, termHours, amounts }) => {
     const standing = action === "commit" && commitment?.term === term ? "advised" : "not advised";
-    const bought = recommended.amounts.filter(({ perHour }) => perHour > 0);
+    const bought = amounts.filter(({ perHour }) => perHour > 0);
     return bought.map(({ name, item, perHour, given }) => ({
       kind: "commitment",
       offer: name,
       item,
-      why: given ? "as given" : `sized on ${lookBackText(entry, formats)}; ${standing}`,
+      why: given ? "as given" : `sized for the term; ${standing}`,
       term,
       per_hour: perHour,
       price: tidy(perHour * termHours),
@@ -82,7 +81,7 @@ export function decisionsCsv(analysis: Analysis): string {
       ...ends,
     };
   });
-  const rows = [...seats.map(seatRow), ...purchases, ...commitmentRows(analysis, formats)];
+  const rows = [...seats.map(seatRow), ...purchases, ...commitmentRows(analysis)];
   const lines = rows.map((cells) => columns.map((column) => csvCell(cells[column])).join(","));
   // The mark tells Excel that the file is UTF-8.
   return `\ufeff${[columns.join(","), ...lines].join("\r\n")}\r\n`;

@@ -12,7 +12,8 @@ async function commitmentValues(log: Log, saved: Analysis, drafts: CommitmentDra
     ? await log.ask({ type: "analyze" }, () => ({ usageKind: "compute", commitments: [] }))
     : saved;
   const names = items.map(({ item }) => item);
-  const commitments = commitmentsFor(drafts, { items: names, isCompute: commitmentBasis.scope === "compute" });
+  const { scope, discounts } = commitmentBasis;
+  const commitments = commitmentsFor(drafts, { items: names, isCompute: scope === "compute", discounts });
   return { commitments, ...(isBill && { usageKind: "compute" }) };
 }
 

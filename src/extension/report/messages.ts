@@ -22,6 +22,7 @@ export type WhatIf = Partial<
     | "columns"
     | "usageKind"
     | "lookBackDays"
+    | "heldCommitments"
     | "expectedChange"
     | "loggedThrough"
   >

@@ -1,14 +1,16 @@
 import { KnownUsage } from "../../advice/known-usage";
-import { type Strays, straysOf } from "../../advice/strays";
+import { type Stray, type Strays, straysOf } from "../../advice/strays";
 import { cached } from "../../base/cache";
 import { Recent } from "../../base/recent";
-import { HOUR } from "../../base/time-zone";
+import { DAY, HOUR } from "../../base/time-zone";
 import type { Term } from "../../engine/days";
 import { Workload } from "../../engine/workload";
-import type { LogByDay } from "../replay/log-by-day";
+import { coveredTimesOf } from "../prepare/bill";
+import type { LogByDay } from "./log-by-day";
 
 /** As the settings leave it, as if the usage had stopped, and one what-if. */
 const KNOWN_KEPT = 3;
+const FAR_FROM_COVERED = 30 * DAY;
 
 function without(workload: Workload, { list }: Strays): Workload {
   if (list.length === 0) return workload;
@@ -16,6 +18,14 @@ function without(workload: Workload, { list }: Strays): Workload {
   const cost = rows.cost.slice();
   for (const { from, end } of list) cost.fill(0, from, end);
   return new Workload({ ...rows, cost }, itemCount, days, period, rounds);
+}
+
+/** On-demand rows are what commitments left over, so beside covered usage a lone or large one is no slip. */
+function besideCovered(strays: Strays, { rows }: Workload, covered: number[]): Strays {
+  if (covered.length === 0) return strays;
+  const isApart = ({ from }: Stray) =>
+    rows.time[from] < covered[0] - FAR_FROM_COVERED || rows.time[from] > covered[covered.length - 1] + FAR_FROM_COVERED;
+  return { ...strays, list: strays.list.filter((stray) => stray.reason === "future" || isApart(stray)) };
 }
 
 /** A log as seen from today, without its stray rows. */
@@ -34,14 +44,15 @@ export class LogToday {
 
   constructor(
     readonly byDay: LogByDay,
-    now: number,
+    readonly now: number,
   ) {
     const { days, rows } = byDay.workload;
     const { grain } = byDay.prepared.periods;
     this.step =
       grain === "week" || grain === "month" ? days.termOf({ unit: grain, count: 1, calendar: false }) : undefined;
     this.whole = new KnownUsage(byDay.workload, byDay.reach, this.step && { step: this.step, reach: byDay.reach });
-    this.strays = straysOf(byDay.workload, now, this.step !== undefined);
+    const strays = straysOf(byDay.workload, now, this.step !== undefined);
+    this.strays = besideCovered(strays, byDay.workload, coveredTimesOf(byDay.bill));
     this.workload = without(byDay.workload, this.strays);
 
     const last = rows.time.length - 1;

@@ -17,8 +17,15 @@ export interface Hours {
   fill(seriesOf: readonly (Float64Array | undefined)[]): void;
 }
 
+export type TimedRows = Pick<UsageRows, "time" | "item" | "amount">;
+
+/** Hours that can also lay out other amounts than their rows'. */
+export interface Grid extends Hours {
+  seriesOf(byTime: Iterable<[time: number, amount: number]>): Float64Array;
+}
+
 /** Whether the rows are sums by UTC day, whatever the user's time zone. */
-function areUtcDays({ time, amount }: UsageRows): boolean {
+function areUtcDays({ time, amount }: TimedRows): boolean {
   let [all, atMidnight, midnights, last] = [0, 0, 0, NaN];
   for (let row = 0; row < time.length; row++) {
     all += amount[row];
@@ -39,17 +46,27 @@ export function whyNoHours({ log, periods, usage }: Prepared): string | undefine
   return isTooLong ? `the log spans more than ${MOST_YEARS} years` : undefined;
 }
 
-export function hoursOf({ log, usage: { rows }, periods }: Prepared, timeZone: string): Hours {
+/** The hours run from the row that starts at `span.first` to the one at `span.last`, and hold nothing outside. */
+export function hoursOf(
+  { log, usage, periods }: Prepared,
+  timeZone: string,
+  rows: TimedRows = usage.rows,
+  span = { first: rows.time[0], last: rows.time[rows.time.length - 1] },
+): Grid {
   const { time, item, amount } = rows;
   const zone = periods.grain === "day" ? timeZoneOf(timeZone) : UTC;
   const statesHours = log.parts.every(({ isHourly, usageRows }) => usageRows === 0 || isHourly);
   const isSpread = !statesHours && (periods.grain === "day" || areUtcDays(rows));
-  const first = Math.floor(time[0] / HOUR);
+  const first = Math.floor(span.first / HOUR);
   const hourOf = (instant: number) => Math.floor(instant / HOUR) - first;
   const endOf = (instant: number) =>
     isSpread ? hourOf(zone.toInstant((Math.floor(zone.toWall(instant) / DAY) + 1) * DAY)) : hourOf(instant) + 1;
+  const count = endOf(span.last);
+  const spread = (series: Float64Array, from: number, to: number, value: number) => {
+    for (let hour = Math.max(0, from); hour < Math.min(count, to); hour++) series[hour] += value / (to - from);
+  };
   return {
-    count: endOf(time[time.length - 1]),
+    count,
     start: first * HOUR,
     isSpread,
     fill(seriesOf) {
@@ -61,8 +78,13 @@ export function hoursOf({ log, usage: { rows }, periods }: Prepared, timeZone: s
           to = endOf(time[row]);
         }
         const series = seriesOf[item[row]];
-        if (series) for (let hour = from; hour < to; hour++) series[hour] += amount[row] / (to - from);
+        if (series) spread(series, from, to, amount[row]);
       }
+    },
+    seriesOf(byTime) {
+      const series = new Float64Array(count);
+      for (const [instant, value] of byTime) spread(series, hourOf(instant), endOf(instant), value);
+      return series;
     },
   };
 }
