@@ -1,5 +1,5 @@
 // Savings Plans and reservations in a Cost and Usage Report.
-import { monthsOfTerm } from "../bills/facts";
+import { type CommitmentLabel, monthsOfTerm } from "../bills/facts";
 import type { BillRow, CommitmentRules } from "../bills/reader";
 import { costColumns, firstNotZero, firstStated } from "../costs";
 import type { Header } from "../header";
@@ -14,8 +14,14 @@ const NAMES = {
   reservation: ["reservation/ReservationARN"],
 };
 
+interface Kind {
+  isPlan: boolean;
+  isFee: boolean;
+  label: CommitmentLabel;
+}
+
 /** A fee's usage type is such as "ComputeSP:1yrNoUpfront" or "USE1-EC2SP:m5.3yrAllUpfront". */
-function judge({ type, usageType, plan, offering, term, reservation }: Record<keyof typeof NAMES, string>) {
+function judge({ type, usageType, plan, offering, term, reservation }: Record<keyof typeof NAMES, string>): Kind {
   if (!/^savings ?plan/i.test(type))
     return {
       isPlan: false,
@@ -54,7 +60,9 @@ export function awsCommitments(header: Header): CommitmentRules {
   };
   const labelOf = ({ row, date }: BillRow) => {
     const { isPlan, label } = kindOf.of(row);
-    return { ...label, until: (label.id && date(isPlan ? dates.plan : dates.reservation)) || undefined };
+    // Rows of one commitment share their label, which keeps the end that any of them states.
+    if (label.id) label.until ??= date(isPlan ? dates.plan : dates.reservation) || undefined;
+    return label;
   };
   return {
     columns: [...[kindOf, ...Object.values(sources)].flatMap(({ columns }) => columns), ...Object.values(dates)],

@@ -1,10 +1,12 @@
 // What the cloud readers share under `usageKind: "compute"`.
+import { cached } from "../../base/cache";
 import type { Note } from "../../result/input";
 import { type CommitmentRules, COVERED_REASON } from "../bills/reader";
 import { isNullText } from "../cells/amounts";
 import type { RowFact } from "../costs";
 import { ABSENT, type Header } from "../header";
 import { type Columns, type ComputeScope } from "../layout";
+import type { Row } from "../tables/table";
 
 /** What a row is to a new commitment: usage of an item that it could cover, or the reason why not. */
 export type Eligibility =
@@ -21,6 +23,14 @@ export function familyIn(family: string, region: string): Eligibility {
 
 const MOST_REMEMBERED = 10_000;
 
+/** Facts are looked up cell by cell, since joining a row's cells into one key takes longer than reading the row. */
+interface Known<T> {
+  byText?: Map<string, Known<T>>;
+  fact?: T;
+}
+
+const unknown = <T>(): Known<T> => ({});
+
 /** What several cells say together. Each is the first of its columns that the header has, and is empty if null. */
 export function factOfCells<Key extends string, T>(
   header: Header,
@@ -29,19 +39,23 @@ export function factOfCells<Key extends string, T>(
 ): RowFact<T> {
   const keys = Object.keys(names) as Key[];
   const columns = keys.map((key) => header.find(...names[key]));
-  const known = new Map<string, T>();
+  const present = columns.filter((column) => column !== ABSENT);
+  const judged = (row: Row) => {
+    const texts = columns.map((column) => row.text(column));
+    const cells = keys.map((key, at) => [key, isNullText(texts[at]) ? "" : texts[at].normalize("NFKC")]);
+    return judge(Object.fromEntries(cells) as Record<Key, string>);
+  };
+  let root: Known<T> = {};
+  let count = 0;
   return {
-    columns: columns.filter((column) => column !== ABSENT),
+    columns: present,
     of(row) {
-      const texts = columns.map((column) => row.text(column));
-      const id = texts.join("\0");
-      const remembered = known.get(id);
-      if (remembered !== undefined) return remembered;
-      const cells = keys.map((key, at) => [key, isNullText(texts[at]) ? "" : texts[at].normalize("NFKC")]);
-      const judged = judge(Object.fromEntries(cells) as Record<Key, string>);
-      if (known.size >= MOST_REMEMBERED) known.clear();
-      known.set(id, judged);
-      return judged;
+      if (count >= MOST_REMEMBERED) [root, count] = [{}, 0];
+      let known = root;
+      for (const column of present)
+        known = cached((known.byText ??= new Map<string, Known<T>>()), row.text(column), unknown<T>);
+      if (known.fact === undefined) count++;
+      return (known.fact ??= judged(row));
     },
   };
 }
