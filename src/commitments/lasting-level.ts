@@ -80,8 +80,12 @@ export function lastingLevel(usage: Float64Array, discount: number, lookBack: nu
   const isPeak = yearAgo !== undefined && Math.min(yearAgo, now) > PEAK * levelOver(YEAR_HOURS);
   let found: Omit<LastingLevel, "lately">;
   if (isPeak) found = { level: lasted, restraint: { kind: "peak" } };
-  else if (now > lasted) found = aboveLasted(usage, discount, now, lasted);
-  else found = { level: now, restraint: { kind: "drop", days: daysNear(usage, discount, now, lately) } };
+  else found = now > lasted ? aboveLasted(usage, discount, now, lasted) : { level: now };
+
+  // A look-back that is short of its share of weekends stands too high, and that is neither a drop nor a jump.
+  const usual = Math.min(lately, levelOver(Math.max(1, Math.floor(lookBack / WEEK_HOURS)) * WEEK_HOURS));
+  if (!isPeak && usual - now >= now - found.level)
+    found.restraint = { kind: "drop", days: daysNear(usage, discount, now, usual) };
 
   // A fall that came a year ago too, and left the usage just as low, is the season's.
   const isSeasonal =
@@ -93,7 +97,7 @@ export function lastingLevel(usage: Float64Array, discount: number, lookBack: nu
     const restraint = { kind: "decline", perMonth: 1 - leftAfter(MONTH_HOURS), weeks: fall.weeks } as const;
     found = { level: found.level * leftAfter((1 - discount) * term), restraint };
   }
-  return { lately, level: found.level, restraint: found.level < (1 - NOTABLE) * lately ? found.restraint : undefined };
+  return { lately, level: found.level, restraint: found.level < (1 - NOTABLE) * usual ? found.restraint : undefined };
 }
 
 /** The share of what can be counted on to buy now. More can be bought next month, and nothing can be given back. */

@@ -27,6 +27,8 @@ export type Restraint =
 export interface Renewal extends Pick<AdvisedTerm, "amounts" | "perHour" | "covers" | "savingsPerMonth"> {
   on: string;
   ending: Pick<HeldCommitment, "name" | "perHour">[];
+  /** When the one after those ends, as far as that is known. */
+  nextEnd?: string;
 }
 
 /** What to buy now if one term is chosen, on top of what is held. */

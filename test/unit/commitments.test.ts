@@ -174,6 +174,14 @@ describe("the advice on commitments", () => {
     assert.match(recommendation.details[1], /worst 30 days, from Feb 24, 2026, it would have lost about \$1,460/);
   });
 
+  it("takes quiet weekends for neither a jump nor a drop, on any day of the week", async () => {
+    for (let days = 196; days < 203; days++) {
+      const usage = hoursOf(days, (hour) => (hour % 168 < 120 ? 100 : 60) + ((hour * 37) % 101) / 20);
+      const [{ restraint }] = (await sized({ a: usage }, [{ ...PLAN, discount: 0.28 }])).commitmentOutlook.terms;
+      assert.equal(restraint, undefined);
+    }
+  });
+
   it("buys in steps on a short log", async () => {
     const amounts = [];
     for (const days of [8, 30, 60, 90])

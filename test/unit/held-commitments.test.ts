@@ -19,7 +19,7 @@ const steady = (days = DAYS, cost = 40) => hoursOf(days, () => cost);
 const dayAt = (day) => START + 24 * day * HOUR;
 
 const analyzed = (log, values = {}, day = DAYS) =>
-  analyzeLog(log, { usageKind: "compute", commitments: [PLAN], ...values }, dayAt(day) + 12 * HOUR);
+  analyzeLog(log, { usageKind: "compute", currency: "USD", commitments: [PLAN], ...values }, dayAt(day) + 12 * HOUR);
 const advised = async (...given) => (await analyzed(...given)).recommendation;
 const wordsOf = ({ text, details, caveats }) => [text, ...details, ...caveats].join("\n");
 
@@ -78,6 +78,12 @@ describe("held commitments", () => {
     const halved = await advised(ending([...steady(60), ...steady(31, 20)]));
     const [, amount] = /renew \$([\d.]+) an hour/.exec(halved.text);
     assert.ok(amount > 0 && amount <= 15, amount);
+  });
+
+  it("are renewed one at a time, and the next end is named", async () => {
+    const heldCommitments = ["2026-04-16", "2026-04-19"].map((until) => ({ perHour: 15, until }));
+    const { details } = await advised(hourlyCsv({ a: steady() }), { usageKind: "all", heldCommitments });
+    assert.match(details.at(-1), /Apr 16.*Renew then with \$15\.00 an hour.*Look again before Apr 19, 2026/);
   });
 
   it("are not renewed in full on eight days of log", async () => {

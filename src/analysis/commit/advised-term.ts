@@ -7,6 +7,7 @@ import type { AdvisedTerm, Renewal } from "../../result/commitment-advice";
 import { ENOUGH_DAYS } from "../../result/recommendation";
 import type { CommitmentSetting } from "../../settings/commitments";
 import type { Eligible } from "../bill/eligible";
+import type { Held } from "../bill/held";
 import { Outlook, type Situation } from "./outlook";
 import { remainderOf } from "./remainder";
 import { coverableOf, monthly, perHourOf, type PoolAmounts, scaled, sizingOf } from "./sizing";
@@ -24,7 +25,8 @@ function coverBy({ covered, utilization = 0, hours }: ReturnType<typeof sizingOf
 /** A level that was committed to and is still used has lasted, so it is renewed in one step unless the log is short. */
 function renewalOf(outlook: Outlook, full: PoolAmounts, bought: PoolAmounts): Renewal | undefined {
   const { held, recent, eligible } = outlook.situation;
-  const on = Math.min(...held.map(({ until = Infinity }) => until));
+  const firstEndOf = (running: Held[]) => Math.min(...running.map(({ until = Infinity }) => until));
+  const on = firstEndOf(held);
   if (on === Infinity) return undefined;
   const ending = held.filter(({ until = Infinity }) => until < on + DAY);
   const others = held.filter((each) => !ending.includes(each));
@@ -39,6 +41,7 @@ function renewalOf(outlook: Outlook, full: PoolAmounts, bought: PoolAmounts): Re
   return {
     on: isoOf(on),
     ending: ending.map(({ name, perHour }) => ({ name, perHour })),
+    nextEnd: firstEndOf(others) < Infinity ? isoOf(firstEndOf(others)) : undefined,
     amounts: amounts.filter((amount) => amount.perHour > 0),
     perHour,
     covers: perHour > 0 ? coverBy(sizing) : 0,

@@ -87,9 +87,18 @@ export function nextStepText(term: AdvisedTerm, outlook: CommitmentOutlook, form
   const ends = `${names} ${renewal.ending.length > 1 ? "end" : "ends"}`;
   const day = formats.date(renewal.on);
   if (!isDue(term, outlook)) return `${again} Your ${ends} on ${day}.`;
-  if (renewal.perHour === 0) return `Next, on ${day}, your ${ends}. Do not renew: the usage that will last is too low.`;
-  const split = renewal.amounts.length > 1 ? ` (${partsText(renewal.amounts, formats)})` : "";
-  return `Next, on ${day}, your ${ends}. Renew then with ${formats.rate(renewal.perHour)} an hour for ${term.term}${split}, which saves about ${formats.about(renewal.savingsPerMonth)} a month against letting it lapse.`;
+  const { perHour, amounts, savingsPerMonth, nextEnd } = renewal;
+  const hourly = `${formats.rate(perHour)} an hour`;
+  const what =
+    amounts.length === 1
+      ? `${hourly} of ${[amounts[0].name, amounts[0].item].filter(Boolean).join(" for ")} for ${term.term}`
+      : `${hourly} for ${term.term} (${partsText(amounts, formats)})`;
+  const step =
+    perHour === 0
+      ? "Do not renew: the usage that will last is too low."
+      : `Renew then with ${what}, which saves about ${formats.about(savingsPerMonth)} a month against letting it lapse.`;
+  const after = nextEnd ? ` Look again before ${formats.date(nextEnd)}, when another one ends.` : "";
+  return `Next, on ${day}, your ${ends}. ${step}${after}`;
 }
 
 export function rivalText(chosen: AdvisedTerm, { terms }: CommitmentOutlook, formats: Formats): string | undefined {
