@@ -12,7 +12,7 @@ describe("commitments", () => {
     const plan = { name: "Plan", term: "1 year", discount: 0.25 };
     await configure("overrides", [{ files: "hourly-usage.csv", planPrice: 0, planPrices: {}, bundlePrice: 0 }]);
     await configure("commitments", [plan]);
-    const uri = await open("hourly-usage.csv", hourlyCsv({ a: hoursOf(30, () => 8) }));
+    const uri = await open("hourly-usage.csv", hourlyCsv({ a: hoursOf(90, () => 8) }));
     await lensesMatch(uri, /1: Commit 6\.00\/hour, save 1,460\/month/);
     assert.doesNotMatch(await lensesOf(uri), /Replay|OPT gap/);
     await configure("commitments", [{ ...plan, perHour: 9 }]);
