@@ -1,7 +1,7 @@
 // All usage that commitments could cover, covered or not, at what it would cost without any.
 import { Numbering } from "../../base/numbering";
-import { NO_ITEM } from "../prepare/bill";
 import type { LogToday } from "../replay/today";
+import { itemCoversOf } from "./covers";
 import { priceSharesOf } from "./discounts";
 import { type Grid, hoursOf, type TimedRows } from "./hours";
 import { spanOf } from "./span";
@@ -25,19 +25,19 @@ function rowsOf({ byDay, strays }: LogToday, names: Numbering): TimedRows {
   const { bill, prepared } = byDay;
   const { rows, items } = prepared.usage;
   items.forEach((name) => names.numberOf(name));
-  const covers = bill.records.flatMap(({ covered }) => [...covered]).filter(([name]) => name !== NO_ITEM);
+  const covers = itemCoversOf(bill);
   const shares = items.map((name) => priceSharesOf(bill, name).onDemand);
   if (covers.length + strays.list.length === 0 && shares.every((share) => share === 1)) return rows;
 
-  const length = covers.reduce((count, [, { byTime }]) => count + byTime.size, rows.time.length);
+  const length = covers.reduce((count, { byTime }) => count + byTime.size, rows.time.length);
   const [time, item, amount] = [new Float64Array(length), new Uint32Array(length), new Float64Array(length)];
   time.set(rows.time);
   item.set(rows.item);
   amount.set(rows.amount.map((cost, row) => cost * shares[item[row]]));
   for (const { from, end } of strays.list) amount.fill(0, from, end);
   let row = rows.time.length;
-  for (const [name, { byTime }] of covers) {
-    const [k, share] = [names.numberOf(name), priceSharesOf(bill, name).covered];
+  for (const { item: name, byTime, share } of covers) {
+    const k = names.numberOf(name);
     for (const [start, list] of byTime) [time[row], item[row], amount[row++]] = [start, k, list * share];
   }
   return { time, item, amount };

@@ -2,8 +2,9 @@
 import { sum, tidy } from "../../base/decimal";
 import { DAY, HOUR, MONTH_HOURS, WEEK_HOURS } from "../../base/time-zone";
 import type { ByTime, CommitmentRecord } from "../../logs/bills/facts";
-import { type Bill, NO_ITEM, totalOf } from "../prepare/bill";
-import { discountOf, priceSharesOf } from "./discounts";
+import { type Bill, totalOf } from "../prepare/bill";
+import { coveredByHour, itemCoversOf } from "./covers";
+import { discountOf } from "./discounts";
 import type { Eligible } from "./eligible";
 
 /** A commitment's size is read from its fuller hours, though not from the very fullest, which may be a correction. */
@@ -73,18 +74,13 @@ function untilOf({ until, purchases, termMonths }: CommitmentRecord): number | u
 function heldOf(record: CommitmentRecord, bill: Bill, eligible: Eligible): Held {
   const { id, name, isShared, covered, fees, unused } = record;
   const usages = [...covered.values()];
-  const kept = [...covered].filter(([item]) => item !== NO_ITEM);
-  const series = kept.map(([item, { byTime }]) => {
-    const share = priceSharesOf(bill, item).covered;
-    return eligible.hours.seriesOf(byTime).map((list) => list * share);
-  });
-  const all = new Float64Array(eligible.hours.count);
-  for (const each of series) each.forEach((value, hour) => (all[hour] += value));
+  const kept = itemCoversOf(bill, [record]);
+  const all = coveredByHour(kept, eligible.hours);
   const end = all.findLastIndex((value) => value > 0) + 1;
 
   const perHour = perHourOf(record, eligible);
   const [paid, list] = (["paid", "list"] as const).map((key) => sum(usages.map((usage) => usage[key])));
-  const worth = sum(kept.map(([item, { byTime }]) => totalOf(byTime) * priceSharesOf(bill, item).covered));
+  const worth = sum(kept.map(({ byTime, share }) => totalOf(byTime) * share));
   const listed = sum(usages.map(({ byTime }) => totalOf(byTime)));
   const shown = end > 0 ? fullLevelOf(all) : undefined;
   const lastSeen = Math.max(...[fees, unused, ...usages.map(({ byTime }) => byTime)].map(latestOf));
@@ -99,7 +95,7 @@ function heldOf(record: CommitmentRecord, bill: Bill, eligible: Eligible): Held 
     until: untilOf(record),
     hasStopped: eligible.lastOnDemand > lastSeen + DAY,
     covers: perHour && paid > 0 && listed > 0 ? perHour * (list / paid) * (worth / listed) : shown,
-    byItem: new Map(kept.map(([item], at) => [item, fullLevelOf(series[at], end)])),
+    byItem: new Map(kept.map((cover) => [cover.item, fullLevelOf(coveredByHour([cover], eligible.hours), end)])),
   };
 }
 

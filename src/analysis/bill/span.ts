@@ -1,7 +1,6 @@
 // The stretch of a log on which commitments are sized, from its first row to its last.
 import { farAtStart } from "../../advice/strays";
 import { DAY } from "../../base/time-zone";
-import { coveredTimesOf } from "../prepare/bill";
 import type { LogToday } from "../replay/today";
 
 /** The services of one bill lag behind each other by up to this much. */
@@ -20,7 +19,7 @@ export function spanOf({ byDay, firstRow, lastRow, strays, now }: LogToday): { f
   const { bill, workload } = byDay;
   const { time, cost } = workload.rows;
   const isPast = (start: number) => strays.isInFuture || start <= now + DAY;
-  const covered = coveredTimesOf(bill).filter(isPast);
+  const covered = bill.coveredTimes.filter(isPast);
   const others = [...bill.otherUsage].filter(isPast).sort((a, b) => a - b);
 
   const lastEligible = Math.max(time[lastRow], covered.at(-1) ?? -Infinity);

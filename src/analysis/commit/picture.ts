@@ -2,10 +2,10 @@
 import { sum, tidy } from "../../base/decimal";
 import { HOUR, MONTH_HOURS } from "../../base/time-zone";
 import type { AdvisedTerm, CommitmentPicture } from "../../result/commitment-advice";
-import { priceSharesOf } from "../bill/discounts";
+import { coveredByHour, itemCoversOf } from "../bill/covers";
 import type { Eligible } from "../bill/eligible";
 import type { Held } from "../bill/held";
-import { type Bill, NO_ITEM } from "../prepare/bill";
+import type { Bill } from "../prepare/bill";
 import { coverOf } from "./remainder";
 
 const MOST_DAYS = 200;
@@ -13,12 +13,7 @@ const MOST_DAYS = 200;
 function pastOf(bill: Bill, { hours, items }: Eligible): CommitmentPicture {
   const usage = new Float64Array(hours.count);
   hours.fill(items.map(() => usage));
-  const covers = bill.records.flatMap(({ covered }) => [...covered]).filter(([item]) => item !== NO_ITEM);
-  const covered = new Float64Array(hours.count);
-  for (const [item, { byTime }] of covers) {
-    const share = priceSharesOf(bill, item).covered;
-    hours.seriesOf(byTime).forEach((list, hour) => (covered[hour] += list * share));
-  }
+  const covered = coveredByHour(itemCoversOf(bill), hours);
   // Whole weeks hide the weekends, which other lengths would turn into waves.
   const days = hours.count / 24;
   const step = 24 * (days <= MOST_DAYS ? 1 : 7 * Math.ceil(days / 7 / MOST_DAYS));

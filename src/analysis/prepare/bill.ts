@@ -1,8 +1,7 @@
 // Joins what the files of a cloud bill say of commitments, under the items and dates of the analysis.
-import { cached } from "../../base/cache";
 import { sum } from "../../base/decimal";
 import { timeZoneOf } from "../../base/time-zone";
-import { addAt, BillFacts, type ByTime, type CommitmentRecord } from "../../logs/bills/facts";
+import { addAt, BillFacts, type ByTime, type CommitmentRecord, coveredUsageOf } from "../../logs/bills/facts";
 import type { Settings } from "../../settings/resolve";
 import type { Prepared } from "./session";
 import { itemMapping } from "./usage";
@@ -13,6 +12,8 @@ export const NO_ITEM = "";
 export interface Bill extends Pick<BillFacts, "onDemand" | "otherUsage" | "lastRow" | "isQuotedAtList"> {
   /** Those that are for compute. */
   records: CommitmentRecord[];
+  /** The times at which they covered something, in order. */
+  coveredTimes: number[];
 }
 
 interface Mapping {
@@ -31,7 +32,7 @@ function addTo(target: CommitmentRecord, source: CommitmentRecord, mapping: Mapp
   target.purchases.push(...source.purchases);
   target.showsUnused ||= source.showsUnused;
   source.covered.forEach((usage, item) => {
-    const sums = cached(target.covered, mapping.item(item), () => ({ byTime: new Map(), paid: 0, list: 0, base: 0 }));
+    const sums = coveredUsageOf(target, mapping.item(item));
     add(sums.byTime, usage.byTime);
     for (const key of ["paid", "list", "base"] as const) sums[key] += usage[key];
   });
@@ -71,11 +72,11 @@ export function billOf({ log }: Prepared, settings: Settings): Bill {
   }
   const isForCompute = ({ covered, fees, isShared, unused }: CommitmentRecord) =>
     covered.size > 0 || fees.size > 0 || (isShared && unused.size > 0);
-  return { ...all, records: withFeesJoined([...all.commitments.values()]).filter(isForCompute) };
+  const records = withFeesJoined([...all.commitments.values()]).filter(isForCompute);
+  return { ...all, records, coveredTimes: coveredTimesOf(records) };
 }
 
-/** The times at which commitments covered something, in order. */
-export function coveredTimesOf({ records }: Bill): number[] {
+function coveredTimesOf(records: CommitmentRecord[]): number[] {
   const times = records.flatMap(({ covered }) => [...covered.values()].flatMap(({ byTime }) => [...byTime.keys()]));
   return [...new Set(times)].sort((a, b) => a - b);
 }

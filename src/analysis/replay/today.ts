@@ -5,7 +5,6 @@ import { Recent } from "../../base/recent";
 import { DAY, HOUR } from "../../base/time-zone";
 import type { Term } from "../../engine/days";
 import { Workload } from "../../engine/workload";
-import { coveredTimesOf } from "../prepare/bill";
 import type { LogByDay } from "./log-by-day";
 
 /** As the settings leave it, as if the usage had stopped, and one what-if. */
@@ -52,7 +51,7 @@ export class LogToday {
       grain === "week" || grain === "month" ? days.termOf({ unit: grain, count: 1, calendar: false }) : undefined;
     this.whole = new KnownUsage(byDay.workload, byDay.reach, this.step && { step: this.step, reach: byDay.reach });
     const strays = straysOf(byDay.workload, now, this.step !== undefined);
-    this.strays = besideCovered(strays, byDay.workload, coveredTimesOf(byDay.bill));
+    this.strays = besideCovered(strays, byDay.workload, byDay.bill.coveredTimes);
     this.workload = without(byDay.workload, this.strays);
 
     const last = rows.time.length - 1;

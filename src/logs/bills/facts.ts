@@ -43,6 +43,11 @@ export interface CommitmentRecord extends CommitmentLabel {
   purchases: { time: number; amount: number; isRecurring: boolean }[];
 }
 
+/** The first call for an item enters it in the record. */
+export function coveredUsageOf({ covered }: CommitmentRecord, item: string): CoveredUsage {
+  return cached(covered, item, () => ({ byTime: new Map(), paid: 0, list: 0, base: 0 }));
+}
+
 /** Sums over an item's on-demand rows. */
 export interface OnDemandPrices {
   /** As the rows are counted, and at list prices. */
@@ -94,7 +99,7 @@ export class BillFacts {
   ): CommitmentRecord {
     const { list, paid, base = list } = costs;
     const record = this.recordOf(label);
-    const usage = cached(record.covered, item, () => ({ byTime: new Map(), paid: 0, list: 0, base: 0 }));
+    const usage = coveredUsageOf(record, item);
     if (list > 0) addAt(usage.byTime, time, list);
     if (paid > 0) addAt(record.used, time, paid);
     if (paid > 0 && paid < base) {
