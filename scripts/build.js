@@ -23,7 +23,10 @@ const commonJsGlobals = [
   'const require = __createRequire(import.meta.url), __dirname = __fileURLToPath(new URL(".", import.meta.url));',
 ].join("");
 
-/** The price library writes its table as code, which takes ten times longer to load than the same as JSON. */
+/**
+ * The price library writes its table as code, which takes ten times longer to load than the same as JSON. A log has few
+ * providers, so each one's models are parsed when they are first asked for.
+ */
 const pricesAsJson = {
   name: "prices-as-json",
   setup(build) {
@@ -31,8 +34,12 @@ const pricesAsJson = {
       const code = await readFile(path, "utf8");
       const [table] = /(?<=^const \w+ = )\[\n.*?\n\]/s.exec(code);
       const unused = ["description", "price_comments", "pricing_urls", "extractors"];
-      const json = JSON.stringify(runInNewContext(table), (key, value) => (unused.includes(key) ? undefined : value));
-      return { contents: code.replace(table, () => `JSON.parse(${JSON.stringify(json)})`) };
+      const jsonOf = (part) => JSON.stringify(part, (key, value) => (unused.includes(key) ? undefined : value));
+      const providers = runInNewContext(table).map(({ models, ...rest }) => {
+        const parsed = `JSON.parse(${JSON.stringify(jsonOf(models))})`;
+        return `{ ...${jsonOf(rest)}, get models() { return (this.parsed ??= ${parsed}); } }`;
+      });
+      return { contents: code.replace(table, () => `[${providers.join()}]`) };
     });
   },
 };

@@ -1,12 +1,15 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { calcPrice } from "@pydantic/genai-prices";
+import { join } from "node:path";
+import { calcPrice, waitForUpdate } from "@pydantic/genai-prices";
 import fc from "fast-check";
 import { Session } from "../../src/analysis/prepare/session";
 import { Pricer } from "../../src/logs/tokens/pricer";
 import { TABLE_VERSION } from "../../src/logs/tokens/table-date";
 import { validate } from "../../src/settings/resolve";
 import { analyzeLog, assertClose, filesOf, holds, warningsOf } from "../support/analyze";
+import { runAnalyze } from "../support/command-line";
+import { scratchFolder } from "../support/files";
 
 const SONNET = "claude-sonnet-4-5";
 const lines = (...rows) => `${rows.join("\n")}\n`;
@@ -40,6 +43,18 @@ describe("the price of tokens", () => {
       );
     };
     holds(fc.property(fc.constantFrom(...models), time, fc.array(count, { minLength: 5, maxLength: 5 }), agrees));
+  });
+
+  it("is the same in the built product, which packs the table anew, for every provider", async () => {
+    const rows = (await waitForUpdate()).flatMap(({ id, models }) =>
+      models.slice(0, 5).map((model) => `2026-05-01,${id}/${model.id},1000000,1000000`),
+    );
+    const log = lines("date,model,input_tokens,output_tokens", ...rows);
+    const { stdout, stderr } = runAnalyze({}, join(scratchFolder({ "usage.csv": log }), "usage.csv"), "--json");
+    assert.ok(stdout, stderr);
+    const [built, plain] = [JSON.parse(stdout), await analyzeLog(log)];
+    assert.ok(plain.input.tokens.rows.listed > 100);
+    assert.deepEqual([built.payAsYouGo, built.input.tokens.rows], [plain.payAsYouGo, plain.input.tokens.rows]);
   });
 
   /** What a million tokens of output cost. */

@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { tidy } from "../../base/decimal";
 import { DECISION_COLUMNS, GENERATOR_TAG } from "../../logs/open/own-exports";
@@ -99,6 +98,7 @@ export async function reportHtml(report: Report, assets: URL): Promise<string> {
   const [script, style] = await Promise.all(
     ["page.js", "page.css"].map((name) => readFile(new URL(name, assets), "utf8")),
   );
+  const { createHash } = await import("node:crypto");
   const hash = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   return `<!doctype html>
 <html lang="en">
