@@ -198,6 +198,17 @@ describe("Codex's logs", () => {
   for (const [name, [count, ...files]] of Object.entries(STEPS))
     it(`are priced with ${name}`, async () => assertClose(await costOf(...files), count * STEP));
 
+  it("report a line that was cut short, whatever the next line is", async () => {
+    // The next line's type lies just where that of an item of the conversation would.
+    const cut = '{"token_count"';
+    const next = '{"timestamp":"123456789","type":"response_item"}';
+    const { input } = await analyzeLog({ "0.jsonl": `${jsonl(parent)}${cut}\n${next}\n` });
+    assert.deepEqual(
+      input.problems.map(({ line, message }) => [line, message]),
+      [[5, "The line is not valid JSON."]],
+    );
+  });
+
   it("follow a change of model, and guess none", async () => {
     const log = logOf([
       meta(at(0), "a"),

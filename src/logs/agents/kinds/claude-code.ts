@@ -42,8 +42,8 @@ class ClaudeTranscript extends Transcript<Reply> {
     return { messages: this.messages };
   }
 
-  protected override isNoise(line: Buffer): boolean {
-    return line.subarray(0, HEAD_BYTES).includes(FROM_USER);
+  protected override isNoise(bytes: Buffer, start: number, end: number): boolean {
+    return bytes.subarray(start, Math.min(end, start + HEAD_BYTES)).includes(FROM_USER);
   }
 
   protected readRecord(record: Fields, line: Buffer): void {
@@ -90,6 +90,7 @@ class ClaudeTranscript extends Transcript<Reply> {
       isUsOnly: usage.inference_geo === "us",
       stated,
       isRepeat: false,
+      cost: NaN,
       id,
       requestId: textOf(entry.requestId),
       isSidechain: entry.isSidechain === true,

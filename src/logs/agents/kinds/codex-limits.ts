@@ -45,7 +45,7 @@ export class CodexReadings {
   /** Without those that a fork copied from its parent. */
   withCosts(): LimitReading[] {
     const own = this.runs.filter(({ turns }) => !turns.at(-1)?.isReplayed);
-    for (const { reading, turns } of own) reading.cost = turns.reduce((total, { cost = 0 }) => total + cost, 0);
+    for (const { reading, turns } of own) reading.cost = turns.reduce((total, { cost }) => total + cost, 0);
     return own.map(({ reading }) => reading);
   }
 
@@ -66,7 +66,7 @@ export class CodexReadings {
       run.reading.plan !== plan ||
       share >= 1
     ) {
-      run = { reading: { time, minutes, resetsAt, share, plan, cost: 0 }, turns: [] };
+      run = { reading: { time, minutes, resetsAt, share, plan, cost: NaN }, turns: [] };
       this.runs.push(run);
       this.open.set(minutes, run);
     }

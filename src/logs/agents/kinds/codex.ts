@@ -4,7 +4,7 @@ import { isRecord } from "../../../settings/kinds";
 import { type Mode, openaiMode, UNNAMED } from "../../types/token-use";
 import { type Agent, anyOf, homesOf, typeIn } from "../agent";
 import { fieldPicker, type Fields, plain, startsWith } from "../lines/field-picker";
-import { countOf, fieldsOf, modelOf, textOf, timeOf, Transcript } from "../lines/transcript";
+import { countOf, fieldsOf, headText, modelOf, textOf, timeOf, Transcript } from "../lines/transcript";
 import { CodexReadings, RATE_LIMITS } from "./codex-limits";
 import { markCodexRepeats, type Turn } from "./codex-repeats";
 
@@ -19,9 +19,10 @@ const MARKS = ['token_count"', 'turn_context"', 'session_meta"', 'thread_setting
 const HEAD_BYTES = 128;
 const TYPE_AND_PAYLOAD = /^\{"timestamp":"[^"]*",(?:"ordinal":\d+,)?"type":"(\w+)","payload":\{(?:"type":"(\w+)")?/;
 
-/** Most lines are items of the conversation, which are told by their bytes alone. */
+/** Most lines are items of the conversation or counts, which are told by their bytes alone. */
 const AFTER_TIME = '{"timestamp":"2026-01-31T10:00:00.000Z'.length;
 const ITEM = Buffer.from('","type":"response_item"');
+const COUNT = Buffer.from('","type":"event_msg","payload":{"type":"token_count"');
 
 const COUNTS = plain("input_tokens cached_input_tokens cache_read_input_tokens cache_write_input_tokens output_tokens");
 const SETTINGS = plain("model service_tier cwd");
@@ -71,9 +72,11 @@ class CodexTranscript extends Transcript<Turn> {
     return { readings: this.readings.withCosts() };
   }
 
-  protected override isNoise(line: Buffer): boolean {
-    if (startsWith(line, AFTER_TIME, ITEM)) return true;
-    const [, type, kind] = TYPE_AND_PAYLOAD.exec(line.toString("latin1", 0, HEAD_BYTES)) ?? [];
+  protected override isNoise(bytes: Buffer, start: number, end: number): boolean {
+    const afterTime = start + AFTER_TIME;
+    if (afterTime + ITEM.length <= end && startsWith(bytes, afterTime, ITEM)) return true;
+    if (startsWith(bytes, afterTime, COUNT)) return false;
+    const [, type, kind] = TYPE_AND_PAYLOAD.exec(headText(bytes, start, end, HEAD_BYTES)) ?? [];
     if (type === "event_msg") return kind !== undefined && kind !== "token_count" && kind !== "thread_settings_applied";
     return type === "response_item" || type === "compacted";
   }
@@ -140,7 +143,7 @@ class CodexTranscript extends Transcript<Turn> {
       isUsOnly: false,
       stated: undefined,
       isRepeat: false,
-      cost: 0,
+      cost: NaN,
       counts: total ? total.concat(counts) : counts,
       isRestated,
       isReplayed: false,

@@ -4,6 +4,7 @@ import { fieldPicker, type Fields, plain } from "../lines/field-picker";
 import {
   countOf,
   fieldsOf,
+  headText,
   markCopies,
   modelOf,
   type Request,
@@ -49,8 +50,8 @@ export class ChatTranscript extends Transcript<ChatRequest> {
   /** The chat as it stands. A request that was cut from it has still been paid for. */
   private shown: (ChatRequest | undefined)[] = [];
 
-  protected override isNoise(line: Buffer): boolean {
-    return OF_RESPONSE.test(line.toString("latin1", 0, HEAD_BYTES));
+  protected override isNoise(bytes: Buffer, start: number, end: number): boolean {
+    return OF_RESPONSE.test(headText(bytes, start, end, HEAD_BYTES));
   }
 
   protected readRecord(record: Fields, line: Buffer): void {

@@ -5,6 +5,7 @@ import {
   amountOf,
   countOf,
   fieldsOf,
+  headText,
   markCopies,
   modelOf,
   type Request,
@@ -48,8 +49,8 @@ export class EventsTranscript extends Transcript<Call> {
   private total = 0;
   private hasRecords = false;
 
-  protected override isNoise(line: Buffer): boolean {
-    return OTHER_EVENT.test(line.toString("latin1", 0, '{"type":"session.'.length));
+  protected override isNoise(bytes: Buffer, start: number, end: number): boolean {
+    return OTHER_EVENT.test(headText(bytes, start, end, '{"type":"session.'.length));
   }
 
   protected readRecord(record: Fields): void {

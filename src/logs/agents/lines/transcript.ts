@@ -12,8 +12,8 @@ export interface Request extends TokenUse {
   stated: number | undefined;
   /** Another line has the same usage. That depends on the other files, so each reading of the log decides it anew. */
   isRepeat: boolean;
-  /** What it added to the latest reading of the log. NaN where it has no price. */
-  cost?: number;
+  /** What it added to the latest reading of the log. NaN until it is priced, and where it has no price. */
+  cost: number;
   /** Why it does not count, if it does not. */
   leftOut?: string;
   /** Added to its item's name, where no subscription covers it. */
@@ -29,6 +29,10 @@ const NO_FIELDS: Fields = Object.freeze({});
 
 export const fieldsOf = (value: unknown): Fields => (isRecord(value) ? value : NO_FIELDS);
 export const textOf = (value: unknown): string => (typeof value === "string" ? value : "");
+
+/** The first bytes of a line, for a pattern to test. */
+export const headText = (bytes: Buffer, start: number, end: number, length: number) =>
+  bytes.toString("latin1", start, Math.min(end, start + length));
 
 /** A count that is not there is 0, and one that is no count is NaN. */
 export function countOf(value: unknown): number {
@@ -52,7 +56,7 @@ export function modelOf(value: unknown): string {
 /** A request whose cost the log states, with no tokens to go by. */
 export function statedRequest(line: number, time: number, model: string, stated: number | undefined): Request {
   const tokens = { input: 0, output: 0, cacheRead: 0, cacheWrite: 0, cacheWrite1h: 0, context: 0, searches: 0 };
-  return { line, time, model, mode: "", ...tokens, isUsOnly: false, stated, isRepeat: false };
+  return { line, time, model, mode: "", ...tokens, isUsOnly: false, stated, isRepeat: false, cost: NaN };
 }
 
 /** Of the requests that share a key, the one that is `better` than the others counts, and else the first. */
@@ -95,7 +99,7 @@ export abstract class Transcript<R extends Request = Request> {
   protected abstract readRecord(record: Fields, line: Buffer): void;
 
   /** Most bytes are in lines that show by their start that they hold no usage, and so need no search. */
-  protected isNoise?(line: Buffer): boolean;
+  protected isNoise?(bytes: Buffer, start: number, end: number): boolean;
 
   /** What it shows of its plan's limits. It is asked once the requests have their costs. */
   limitSigns?(): Partial<LimitSigns>;
@@ -104,12 +108,12 @@ export abstract class Transcript<R extends Request = Request> {
   take(bytes: Buffer, isEnd: boolean): number {
     let start = 0;
     for (let end; !this.isDocument && (end = bytes.indexOf(LINE_FEED, start)) >= 0; start = end + 1, this.line++) {
-      const line = bytes.subarray(start, end);
-      if (this.long) this.endLong(line);
-      else if (!this.isNoise?.(line)) this.readLine(line);
+      if (this.long) this.endLong(bytes.subarray(start, end));
+      else if (!this.isNoise?.(bytes, start, end)) this.readLine(bytes.subarray(start, end));
     }
     const rest = bytes.subarray(start);
-    if (rest.length >= LONG_LINE || this.isDocument) this.long ??= this.isNoise?.(rest) ? "noise" : new ThinnedLine();
+    if (rest.length >= LONG_LINE || this.isDocument)
+      this.long ??= this.isNoise?.(rest, 0, rest.length) ? "noise" : new ThinnedLine();
     if (this.long instanceof ThinnedLine) this.long.add(rest);
     const taken = this.long ? bytes.length : start;
 
