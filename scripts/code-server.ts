@@ -1,16 +1,8 @@
 // A real VS Code from npm packages: code-server's workbench and extension host, shown in Chromium.
 import { execFileSync, spawn } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import native, { delimiter, join } from "node:path";
+import { mkdirSync, writeFileSync } from "node:fs";
+import native, { join } from "node:path";
 import { installEditor } from "./editors";
-
-export function findOnPath(...names) {
-  const endings = process.platform === "win32" ? [".cmd", ".exe"] : [""];
-  const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
-  return names
-    .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))))
-    .find(existsSync);
-}
 
 /** A path as it stands in an address: with slashes, and on Windows with one before the drive. */
 export function addressPath(path, system = native) {

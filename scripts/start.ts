@@ -4,8 +4,9 @@ import { randomBytes } from "node:crypto";
 import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { findOnPath, startCodeServer } from "./code-server";
+import { startCodeServer } from "./code-server";
 import { npm } from "./editors";
+import { findOnPath } from "./find-on-path";
 
 const samples = resolve("out", "samples");
 if (!existsSync(samples)) cpSync("media/samples", samples, { recursive: true });
