@@ -24,6 +24,8 @@ class DayCover {
   private readonly whole: Record<keyof Coverable, number[]>;
   private readonly before: number[];
   private readonly meter: LimitMeter | undefined;
+  /** The start of the last stretch that has some usage. */
+  private readonly standIn: number | undefined;
   private start = 0;
 
   constructor(
@@ -40,6 +42,7 @@ class DayCover {
       unlimited: usage.map((_, at) => (unlimited ? sumOn(unlimited, days[at]) : 0)),
     };
     this.before = runningTotals(usage);
+    this.standIn = shapes.starts.findLast((start) => this.totalFrom(start) > 0);
     this.capped = zeros(length + 1);
     this.unlimited = zeros(length + 1);
     if (rung.offer.limits.length === 0) return;
@@ -56,16 +59,14 @@ class DayCover {
     return this.shapes.usage[this.start + at] > 0;
   }
 
-  /** Scales a future's stretch to a rate. One with no usage can't be, so the next that has some stands in. */
+  /** Scales a future's stretch to a rate. One with no usage can't be, so the last that has some stands in. */
   layOut(future: number, rate: number, onStop?: OnStop): boolean {
     const { starts, length } = this.shapes;
-    const { before, kept, whole, capped, unlimited, meter } = this;
-    const totalFrom = (start: number) => before[start + length] - before[start];
-    const isUsable = (start: number) => totalFrom(start) > 0;
-    const start = isUsable(starts[future]) ? starts[future] : starts.findLast(isUsable);
+    const { kept, whole, capped, unlimited, meter } = this;
+    const start = this.totalFrom(starts[future]) > 0 ? starts[future] : this.standIn;
     if (start === undefined) return false;
     this.start = start;
-    const scale = (rate * length) / totalFrom(start);
+    const scale = (rate * length) / this.totalFrom(start);
     meter?.restart();
     for (let at = 0; at < length; at++) {
       const factor = scale * kept[start + at];
@@ -75,6 +76,16 @@ class DayCover {
     }
     return true;
   }
+
+  private totalFrom(start: number): number {
+    return this.before[start + this.shapes.length] - this.before[start];
+  }
+}
+
+/** The running total up to a day of a stretch that is gone through twice. */
+function upTo(totals: number[], day: number): number {
+  const length = totals.length - 1;
+  return day > length ? totals[length] + totals[day - length] : totals[day];
 }
 
 /** Whether an offer is short enough to be bought for only some of so many days. */
@@ -146,11 +157,10 @@ export class Biller {
     const { term } = offer;
     const { length } = cover.shapes;
     const last = 2 * length;
-    const upTo = (totals: number[], day: number) =>
-      day > length ? totals[length] + totals[day - length] : totals[day];
     const [gains, fees] = [zeros(last + 1), zeros(last + 1)];
     for (let day = last - 1; day >= 0; day--) {
-      [gains[day], fees[day]] = [gains[day + 1], fees[day + 1]];
+      gains[day] = gains[day + 1];
+      fees[day] = fees[day + 1];
       if (!cover.isUsed(day % length)) continue;
       const logDay = cover.dayOf(day % length);
       const lasts = term.isFixed ? term.ends[logDay] - logDay : Math.round(term.meanDays);
@@ -161,7 +171,8 @@ export class Biller {
       const unlimited = upTo(cover.unlimited, end) - upTo(cover.unlimited, day);
       const gain = share * (worthOf(offer, capped / share, unlimited / share) - offer.price) + gains[end];
       if (!isRequired && gain <= gains[day] + 1e-9 * offer.price) continue;
-      [gains[day], fees[day]] = [gain, share * offer.price + fees[end]];
+      gains[day] = gain;
+      fees[day] = share * offer.price + fees[end];
     }
     return { gain: (gains[0] - gains[length]) / length, fees: (fees[0] - fees[length]) / length };
   }

@@ -34,10 +34,12 @@ const WITH_TAX = /(?<![a-z])(incl?\.?|including|with)[ _](vat|tax|taxes|gst)(?![
 
 const bareKey = (name: string) => keyOf(splitCurrency(name).name).replace(/(?<=.)utc$/, "");
 
+const NAMES_BY_ROLE = Object.values(NAMES).map((groups) => new Set(groups.flat()));
+
 /** How many roles a row's cells name, were it the header. */
 export function rolesNamed(cells: readonly string[]): number {
   const keys = cells.map(bareKey);
-  return Object.values(NAMES).filter((groups) => groups.flat().some((name) => keys.includes(name))).length;
+  return NAMES_BY_ROLE.filter((names) => keys.some((key) => names.has(key))).length;
 }
 
 /** A set of words, any of which may stand in a column's name. */

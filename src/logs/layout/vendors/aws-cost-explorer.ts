@@ -24,8 +24,9 @@ function dateColumn(names: readonly string[], sample: Sample): number {
 
 /** As the console saves it in any language: a row of totals, then one for each date, with nothing but numbers. */
 function isAsSaved(names: readonly string[], sample: Sample): boolean {
+  if (!names.some(isMoney)) return false;
   const texts = [...names.keys()].filter((column) => !sample.mayBeAmounts(column));
-  if (texts.length !== 1 || !names.some(isMoney)) return false;
+  if (texts.length !== 1) return false;
   const firstDated = sample.rows.findIndex(
     ({ cells }) => /\D/.test(cells[texts[0]] ?? "") && parseWritten(cells[texts[0]]),
   );
