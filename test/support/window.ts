@@ -137,11 +137,16 @@ export class EditorWindow {
     for (const name of readdirSync(folder)) if (name !== ".vscode") rmSync(join(folder, name), { recursive: true });
     const given = files[SETTINGS_FILE] ?? {};
     const text = typeof given === "string" ? given : JSON.stringify(given, undefined, 2);
-    writeFiles(folder, { ...files, [SETTINGS_FILE]: text.replace("{", `{ "window.title": "${title}",`) });
-    const last = `.${title}done`;
-    writeFiles(folder, { [last]: "" });
-    await page.waitForFunction((wanted) => document.title.includes(wanted), title);
-    await page.locator(".explorer-folders-view .label-name", { hasText: last }).waitFor();
+    // A window that has just reloaded is not watching its folder yet, and misses what is written before it does.
+    const briefly = { timeout: 5000 };
+    let tries = 0;
+    await eventually(async () => {
+      writeFiles(folder, { ...files, [SETTINGS_FILE]: text.replace("{", `{ "window.title": "${title}",`) });
+      const last = `.${title}done ${++tries}`;
+      writeFiles(folder, { [last]: "" });
+      await page.waitForFunction((wanted) => document.title.includes(wanted), title, briefly);
+      await page.locator(".explorer-folders-view .label-name", { hasText: last }).waitFor(briefly);
+    });
   }
 
   /** From the Explorer. A name may lie in one folder. */
