@@ -7,8 +7,9 @@ import { createInterface } from "node:readline";
 const AT_ONCE = 2;
 /** The longest starts first. */
 const SUITES = [
-  { name: "window", script: "test:window", editor: "oldest" },
-  { name: "unit", script: "test:unit" },
+  { name: "window", script: 'test:window -- --grep "default settings" --invert', editor: "oldest" },
+  // The other core has an editor on it, and a second process would only load and compile everything again.
+  { name: "unit", script: "test:unit -- --jobs 1" },
   { name: "newest window", script: 'test:window -- --grep "^in the editor"', editor: "newest" },
   { name: "newest editor", script: "test:editor", editor: "newest" },
   { name: "editor", script: "test:editor", editor: "oldest" },

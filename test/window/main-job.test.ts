@@ -176,6 +176,32 @@ describe("in the editor's window", () => {
     await eventually(() => assert.deepEqual(window.savedSettings()["costPlan.planPrices"], { gpu: 4.5 }));
   });
 
+  it("a what-if survives hiding and a reload, and resets", async () => {
+    const window = await editor.open(FILES, { file: "usage.csv" });
+    await window.lens("Analyze plan").click();
+    await window.openForm();
+    await window.unfold("Period, strategy");
+    await window.report.getByLabel("Period", { exact: true }).selectOption("day");
+    await window.report.getByLabel("Strategy", { exact: true }).selectOption("rdtsr");
+    await showsFigures(window, { cost: "$18.00", optimum: "$18.00" });
+    await hasText(window.lenses, /LADTSR \$16.00/);
+
+    await window.command("File: New Untitled Text File");
+    await window.page.locator(".tab.active", { hasText: "Untitled" }).waitFor();
+    await window.page.locator(".tab", { hasText: "Cost Plan" }).click();
+    await hasText(window.report.locator("#cost"), /RDTSR cost\s+\$18.00/);
+
+    await window.reload();
+    await hasText(window.report.locator("#cost"), /RDTSR cost\s+\$18.00/);
+    await window.button("Reset").click();
+    await hasText(window.report.locator("#cost"), /LADTSR cost\s+\$16.00/);
+  });
+});
+
+// These rest on our page and our worker, so one release of the editor is enough for them.
+describe("the report's own controls", () => {
+  const editor = useEditor();
+
   it("training the LSTM shows its progress, and can be cancelled", async () => {
     const window = await editor.open({ ...FILES, "usage.csv": `${LOG}2026-12-31,gpu,6\n` }, { file: "usage.csv" });
     await window.lens("Analyze plan").click();
@@ -201,27 +227,6 @@ describe("in the editor's window", () => {
     await window.choose("What should change", "Item");
     await window.choose("plan would cover", "user");
     await hasText(window.report.locator("#reading"), /item: user/);
-  });
-
-  it("a what-if survives hiding and a reload, and resets", async () => {
-    const window = await editor.open(FILES, { file: "usage.csv" });
-    await window.lens("Analyze plan").click();
-    await window.openForm();
-    await window.unfold("Period, strategy");
-    await window.report.getByLabel("Period", { exact: true }).selectOption("day");
-    await window.report.getByLabel("Strategy", { exact: true }).selectOption("rdtsr");
-    await showsFigures(window, { cost: "$18.00", optimum: "$18.00" });
-    await hasText(window.lenses, /LADTSR \$16.00/);
-
-    await window.command("File: New Untitled Text File");
-    await window.page.locator(".tab.active", { hasText: "Untitled" }).waitFor();
-    await window.page.locator(".tab", { hasText: "Cost Plan" }).click();
-    await hasText(window.report.locator("#cost"), /RDTSR cost\s+\$18.00/);
-
-    await window.reload();
-    await hasText(window.report.locator("#cost"), /RDTSR cost\s+\$18.00/);
-    await window.button("Reset").click();
-    await hasText(window.report.locator("#cost"), /LADTSR cost\s+\$16.00/);
   });
 
   it("the report pages and filters 10,000 items and purchases", async () => {
